@@ -1,0 +1,117 @@
+package journal
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"github.com/sbimock/sbimock/internal/clock"
+)
+
+// The bounds of the record. Past either, the oldest entries go.
+const (
+	MaxEntries = 20_000
+	MaxBytes   = 32 << 20
+)
+
+// Journal keeps the latest entries. Appending never waits for a reader.
+type Journal struct {
+	clock clock.Clock
+	begun atomic.Uint64
+
+	mu      sync.Mutex
+	ring    []*Entry // entry n is at n % len(ring)
+	first   uint64   // Seq of the oldest entry kept
+	last    uint64
+	bytes   int
+	changed chan struct{} // nil while nobody waits
+}
+
+// New returns an empty journal.
+func New(c clock.Clock) *Journal {
+	return &Journal{clock: c, ring: make([]*Entry, MaxEntries), first: 1}
+}
+
+// Begin stamps the start of an exchange that is appended when it ends.
+func (j *Journal) Begin(e *Entry) {
+	e.Order, e.Time = j.begun.Add(1), j.clock.Now()
+}
+
+// Append records e, which the caller must leave alone from then on.
+func (j *Journal) Append(e *Entry) {
+	if e.Order == 0 {
+		j.Begin(e)
+	} else {
+		e.Duration = j.clock.Now().Sub(e.Time)
+	}
+	size := e.size()
+
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	for j.first <= j.last && (j.last-j.first+1 == MaxEntries || j.bytes+size > MaxBytes) {
+		oldest := &j.ring[j.first%MaxEntries]
+		j.bytes -= (*oldest).size()
+		*oldest = nil
+		j.first++
+	}
+	j.last++
+	e.Seq = j.last
+	j.ring[j.last%MaxEntries] = e
+	j.bytes += size
+	if j.changed != nil {
+		close(j.changed)
+		j.changed = nil
+	}
+}
+
+// Last is the Seq of the newest entry, or 0.
+func (j *Journal) Last() uint64 {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return j.last
+}
+
+// Dropped is the number of entries that the bounds have pushed out.
+func (j *Journal) Dropped() uint64 {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return j.first - 1
+}
+
+// Since returns the entries kept whose Seq is above after, oldest first.
+func (j *Journal) Since(after uint64) []*Entry { return j.batch(after, MaxEntries) }
+
+func (j *Journal) batch(after uint64, most int) []*Entry {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if after >= j.last {
+		return nil
+	}
+	from := max(after+1, j.first)
+	entries := make([]*Entry, min(j.last+1-from, uint64(most)))
+	for i := range entries {
+		entries[i] = j.ring[(from+uint64(i))%MaxEntries]
+	}
+	return entries
+}
+
+// Wait returns once there is an entry whose Seq is above after.
+func (j *Journal) Wait(ctx context.Context, after uint64) error {
+	for {
+		j.mu.Lock()
+		if j.last > after {
+			j.mu.Unlock()
+			return nil
+		}
+		if j.changed == nil {
+			j.changed = make(chan struct{})
+		}
+		changed := j.changed
+		j.mu.Unlock()
+		select {
+		case <-changed:
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package journal
+
+import (
+	"context"
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/sbimock/sbimock/internal/clock"
+)
+
+func TestBoundsDropTheOldestAndSaySo(t *testing.T) {
+	byCount, byBytes := New(clock.Real{}), New(clock.Real{})
+	for range MaxEntries + 5 {
+		byCount.Append(&Entry{})
+	}
+	if kept := byCount.Since(0); len(kept) != MaxEntries || kept[0].Seq != 6 || byCount.Dropped() != 5 {
+		t.Errorf("kept %d from seq %d, dropped %d", len(kept), kept[0].Seq, byCount.Dropped())
+	}
+	body := make([]byte, 1<<20)
+	for range 100 {
+		byBytes.Append(&Entry{Request: &Message{Body: body}})
+	}
+	if kept := len(byBytes.Since(0)); kept > MaxBytes>>20 || kept+int(byBytes.Dropped()) != 100 {
+		t.Errorf("kept %d MiB-sized entries and dropped %d", kept, byBytes.Dropped())
+	}
+}
+
+func TestAFollowerThatFellBehindIsToldOfTheGap(t *testing.T) {
+	j := New(clock.Real{})
+	for range MaxEntries + 7 {
+		j.Append(&Entry{})
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var got []*Entry
+	if err := j.Follow(ctx, 0, func(batch []*Entry) error { got = append(got, batch...); return nil }); err != nil {
+		t.Fatal(err)
+	}
+	if len(got) != MaxEntries+1 || got[0].Operation != "JournalGap" || !strings.HasPrefix(got[0].Reason, "7 entries") {
+		t.Errorf("got %d entries, the first %v", len(got), got[0])
+	}
+}
+
+func TestAPeersTextStaysOnOneLine(t *testing.T) {
+	e := &Entry{UE: "a\nb\x1b[31m\u202e", Cause: "x\r", Reason: strings.Repeat("y", 9999)}
+	line := e.String()
+	if strings.ContainsAny(line, "\n\r\x1b\u202e") || len(line) > 600 || !strings.Contains(line, `a\nb\x1b`) {
+		t.Errorf("line = %q", line)
+	}
+}
+
+func TestABrokenBodyIsKeptAndTheEntryStaysJSON(t *testing.T) {
+	data, err := json.Marshal(&Entry{
+		Request:  &Message{Body: []byte(`{"cut`), JSON: []byte(`{"cut`)},
+		Response: &Message{Body: []byte{0xff, 0}},
+	})
+	if err != nil || !strings.Contains(string(data), `"text":"{\"cut"`) || !strings.Contains(string(data), `"base64":"/wA="`) {
+		t.Errorf("%s (%v)", data, err)
+	}
+}

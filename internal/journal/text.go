@@ -1,0 +1,68 @@
+package journal
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// maxText bounds what one field of a peer's can add to a line.
+const maxText = 400
+
+// Printable makes a peer's or a scenario's text safe for one line of a terminal:
+// control characters and direction overrides are escaped, and the length bounded.
+func Printable(s string) string {
+	var b strings.Builder
+	for i, r := range s {
+		switch {
+		case i >= maxText:
+			return b.String() + "…"
+		case unicode.IsPrint(r):
+			b.WriteRune(r)
+		default:
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return b.String()
+}
+
+// Outcome is the status and causes of the entry, such as "409 UE_IN_CM_IDLE_STATE".
+func (e *Entry) Outcome() string {
+	var words []string
+	if e.Status != 0 {
+		words = append(words, strconv.Itoa(e.Status))
+	}
+	if e.Cause != "" {
+		words = append(words, Printable(e.Cause))
+	}
+	if e.NASCause != 0 {
+		words = append(words, "#"+strconv.Itoa(e.NASCause))
+	}
+	if e.Error != "" {
+		words = append(words, "FAILED ("+Printable(e.Error)+")")
+	}
+	return strings.Join(words, " ")
+}
+
+// String is the entry as one line of the text log.
+func (e *Entry) String() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s %3s -> %-3s %s", e.Time.Format("15:04:05.000"), e.From, e.To, e.Operation)
+	if e.UE != "" {
+		b.WriteString(" " + Printable(e.UE))
+	}
+	if e.Session != 0 {
+		fmt.Fprintf(&b, "/%d", e.Session)
+	}
+	if outcome := e.Outcome(); outcome != "" {
+		b.WriteString(" " + outcome)
+	}
+	if e.Reason != "" {
+		b.WriteString(": " + Printable(e.Reason))
+	}
+	for _, f := range e.Findings {
+		fmt.Fprintf(&b, " [%s %s]", f.Severity, f.ID)
+	}
+	return b.String()
+}
