@@ -1,0 +1,38 @@
+package openapi
+
+// api names the file that describes one service, in our documents and in 3GPP's.
+type api struct{ document, official string }
+
+// row says where an operation is described. The place is the same in both files.
+type row struct {
+	name         string
+	api          api
+	method, path string
+	callback     string // if set, the operation is this callback of method and path
+}
+
+// table lists every operation of the contract.
+func table() []row {
+	communication := api{"namf-communication.yaml", "TS29518_Namf_Communication.yaml"}
+	return []row{
+		{"N1N2MessageTransfer", communication, "post", "/ue-contexts/{ueContextId}/n1-n2-messages", ""},
+		{"N1N2TransferFailureNotification", communication, "post", "/ue-contexts/{ueContextId}/n1-n2-messages", "onN1N2TransferFailure"},
+	}
+}
+
+// Operations returns the names that CheckRequest and CheckResponse know.
+func Operations() []string {
+	var names []string
+	for _, r := range table() {
+		names = append(names, r.name)
+	}
+	return names
+}
+
+func rowsByAPI() map[api][]row {
+	rows := map[api][]row{}
+	for _, r := range table() {
+		rows[r.api] = append(rows[r.api], r)
+	}
+	return rows
+}
