@@ -4,29 +4,30 @@ import "time"
 
 // UE is the state and the scripted behaviour of one UE, or of Count alike.
 type UE struct {
-	SUPI              string             `yaml:"supi"`
-	PEI               string             `yaml:"pei"`
-	Count             int                `yaml:"count"`
-	CM                CMState            `yaml:"cm"`
-	Non3GPPCM         CMState            `yaml:"non3gppCm"`
-	RAT               RAT                `yaml:"rat"`
-	TAI               TAI                `yaml:"tai"`
-	Ongoing           Procedure          `yaml:"ongoing"`
-	Reachability      Reachability       `yaml:"reachability"`
-	MaxWaitingTime    time.Duration      `yaml:"maxWaitingTime"`
-	Async             bool               `yaml:"async"`
-	NonAllowedArea    bool               `yaml:"nonAllowedArea"`
-	NotResponding     bool               `yaml:"notResponding"`
-	HighPriority      bool               `yaml:"highPriority"`
-	LPP               *bool              `yaml:"lpp"`
-	PRU               bool               `yaml:"pru"`
-	LCSCorrelationID  string             `yaml:"lcsCorrelationId"`
-	PagingRestriction *PagingRestriction `yaml:"pagingRestriction"`
-	PagingARP         int                `yaml:"pagingArp"`
-	RetryAfter        time.Duration      `yaml:"retryAfter"`
-	Sessions          []Session          `yaml:"sessions"`
-	Paging            []Paging           `yaml:"paging"`
-	Delivery          *Delivery          `yaml:"delivery"`
+	SUPI              string             `yaml:"supi" pattern:"@supi" doc:"The SUPI. A UE needs this or a pei."`
+	PEI               string             `yaml:"pei" pattern:"@pei" doc:"The equipment identity, which finds the UE too."`
+	Count             int                `yaml:"count" range:"1..10000000" default:"1" doc:"Makes this many UEs, with supi and pei counting upward."`
+	Description       string             `yaml:"description" doc:"One line, printed beside the SUPI at start."`
+	CM                CMState            `yaml:"cm" enum:"connected,idle,inactive,deregistered" default:"connected" doc:"The state on 3GPP access."`
+	Non3GPPCM         CMState            `yaml:"non3gppCm" enum:"connected,idle,deregistered" default:"deregistered" doc:"The state on non-3GPP access."`
+	RAT               RAT                `yaml:"rat" enum:"nr,eutra,nbiot" default:"nr" doc:"The radio access technology."`
+	TAI               TAI                `yaml:"tai" doc:"Where the UE is."`
+	Ongoing           Procedure          `yaml:"ongoing" enum:"registration,handover,service-request" doc:"A procedure under way, for which transfers get 409."`
+	Reachability      Reachability       `yaml:"reachability" enum:"mico,edrx" doc:"A power saving mode in which the idle UE cannot be paged."`
+	MaxWaitingTime    time.Duration      `yaml:"maxWaitingTime" range:"1s..8760h" is:"seconds" doc:"Sent with reachability to a request that has extBufSupport; 1h if absent."`
+	Async             bool               `yaml:"async" doc:"Transfers to the idle UE are stored until it connects."`
+	NonAllowedArea    bool               `yaml:"nonAllowedArea" doc:"Only regulatory prioritized services reach the UE."`
+	NotResponding     bool               `yaml:"notResponding" doc:"Transfers to the idle UE get 504 at once."`
+	HighPriority      bool               `yaml:"highPriority" doc:"The UE is configured for high priority access."`
+	LPP               *bool              `yaml:"lpp" default:"true" doc:"The UE supports LPP in N1 mode."`
+	PRU               bool               `yaml:"pru" doc:"The UE is a positioning reference unit."`
+	LCSCorrelationID  string             `yaml:"lcsCorrelationId" pattern:"@correlation" doc:"Finds the UE as cid- followed by this."`
+	PagingRestriction *PagingRestriction `yaml:"pagingRestriction" is:"bare" doc:"If present, paging is restricted but for what it allows."`
+	PagingARP         int                `yaml:"pagingArp" range:"1..15" doc:"Another consumer's paging at this ARP level is under way while the UE is idle."`
+	RetryAfter        time.Duration      `yaml:"retryAfter" is:"seconds" doc:"Goes into each 409 and 504 that may carry it."`
+	Sessions          []Session          `yaml:"sessions" doc:"The PDU sessions. If absent, a transfer may name any id."`
+	Paging            []Paging           `yaml:"paging" doc:"How each paging ends. The last entry repeats."`
+	Delivery          *Delivery          `yaml:"delivery" doc:"Delivery to the connected or inactive UE fails after the 200."`
 }
 
 // CMState is the connection management state on one access.
@@ -52,8 +53,8 @@ const (
 
 // TAI identifies a tracking area.
 type TAI struct {
-	PLMN PLMN   `yaml:"plmn"`
-	TAC  string `yaml:"tac"`
+	PLMN PLMN   `yaml:"plmn" doc:"The network; the AMF's if absent."`
+	TAC  string `yaml:"tac" pattern:"@tac" default:"000001" doc:"Tracking area code."`
 }
 
 // Procedure is a mobility management procedure under way.
@@ -77,22 +78,22 @@ const (
 
 // PagingRestriction forbids paging, but for what it allows.
 type PagingRestriction struct {
-	AllowVoice    bool  `yaml:"allowVoice"`
-	AllowSessions []int `yaml:"allowSessions"`
+	AllowVoice    bool  `yaml:"allowVoice" doc:"Sessions on the DNN ims may page."`
+	AllowSessions []int `yaml:"allowSessions" range:"1..15" doc:"These sessions may page."`
 }
 
 // Session is a PDU session as the AMF knows it.
 type Session struct {
-	ID                 int       `yaml:"id"`
-	DNN                string    `yaml:"dnn"`
-	SNSSAI             *SNSSAI   `yaml:"snssai"`
-	Access             Access    `yaml:"access"`
-	UserPlane          UserPlane `yaml:"userPlane"`
-	ARP                int       `yaml:"arp"`
-	SMFID              string    `yaml:"smfId"`
-	OldSMFID           string    `yaml:"oldSmfId"`
-	Emergency          bool      `yaml:"emergency"`
-	RelocationRequired bool      `yaml:"relocationRequired"`
+	ID                 int       `yaml:"id" range:"1..15" is:"required" doc:"The PDU session id."`
+	DNN                string    `yaml:"dnn" pattern:"@dnn" doc:"The DNN; the first of its slice if absent."`
+	SNSSAI             *SNSSAI   `yaml:"snssai" doc:"The slice; the AMF's first if absent."`
+	Access             Access    `yaml:"access" enum:"3gpp,non3gpp" default:"3gpp" doc:"The access that the session belongs to."`
+	UserPlane          UserPlane `yaml:"userPlane" enum:"active,inactive" doc:"Follows from the CM state if absent."`
+	ARP                int       `yaml:"arp" range:"1..15" doc:"The ARP level of transfers that give none."`
+	SMFID              string    `yaml:"smfId" pattern:"@uuid" doc:"The SMF that may send for this session; any if absent."`
+	OldSMFID           string    `yaml:"oldSmfId" pattern:"@uuid" doc:"The former SMF, which may still send."`
+	Emergency          bool      `yaml:"emergency" doc:"An emergency session."`
+	RelocationRequired bool      `yaml:"relocationRequired" doc:"Transfers get 403 SM_CONTEXT_RELOCATION_REQUIRED."`
 }
 
 // Access is an access type.
@@ -115,11 +116,11 @@ const (
 
 // Paging scripts how one paging ends.
 type Paging struct {
-	Outcome         Outcome        `yaml:"outcome"`
-	After           *time.Duration `yaml:"after"`
-	Cause           FailureCause   `yaml:"cause"`
-	RetryAfter      time.Duration  `yaml:"retryAfter"`
-	AllowedSessions []int          `yaml:"allowedSessions"`
+	Outcome         Outcome        `yaml:"outcome" enum:"respond,timeout,reject,fail" default:"respond" doc:"How the paging ends."`
+	After           *time.Duration `yaml:"after" doc:"When it ends: 100ms if absent, but a timeout takes all its attempts."`
+	Cause           FailureCause   `yaml:"cause" enum:"@failure" doc:"The cause that outcome fail notifies; FAILURE_CAUSE_UNSPECIFIED if absent."`
+	RetryAfter      time.Duration  `yaml:"retryAfter" is:"seconds" doc:"Goes into the failure notification."`
+	AllowedSessions []int          `yaml:"allowedSessions" range:"1..15" doc:"The non-3GPP sessions that the UE lets move to 3GPP access; all if absent."`
 }
 
 // Outcome is the end of a paging.
@@ -139,7 +140,7 @@ type FailureCause string
 
 // Delivery makes delivery to a connected or inactive UE fail after the 200.
 type Delivery struct {
-	Cause      FailureCause  `yaml:"cause"`
-	After      time.Duration `yaml:"after"`
-	RetryAfter time.Duration `yaml:"retryAfter"`
+	Cause      FailureCause  `yaml:"cause" enum:"@failure" default:"UE_NOT_RESPONDING" doc:"The cause that is notified."`
+	After      time.Duration `yaml:"after" doc:"The time from the 200 to the notification."`
+	RetryAfter time.Duration `yaml:"retryAfter" is:"seconds" doc:"Goes into the failure notification."`
 }
