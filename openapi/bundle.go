@@ -2,6 +2,7 @@ package openapi
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"path"
 	"strings"
@@ -28,7 +29,7 @@ type bundle struct {
 func (b *bundle) pathItem(file string, item *yaml.Node, method string) (map[string]any, error) {
 	var err error
 	post := map[string]any{}
-	for _, key := range []string{"parameters", "requestBody", "responses"} {
+	for _, key := range []string{"parameters", "requestBody", "responses", "x-open"} {
 		if node := child(item, method, key); node != nil {
 			if post[key], err = b.copy(file, node, 0); err != nil {
 				return nil, err
@@ -78,6 +79,8 @@ func (b *bundle) copyMapping(file string, node *yaml.Node, depth int, names bool
 		var err error
 		key, value := node.Content[i].Value, child(node.Content[i+1])
 		switch {
+		case names && value.Kind != yaml.MappingNode:
+			err = fmt.Errorf("%s:%d: %s has no schema", file, value.Line, key)
 		case names:
 			copied[key], err = b.copy(file, value, depth+1)
 		case isAnnotation(key):
@@ -124,7 +127,7 @@ func (b *bundle) follow(from string, ref *yaml.Node, depth int) (any, error) {
 		return nil, fmt.Errorf("%s:%d: %s has no %s", from, ref.Line, file, pointer)
 	}
 	name, isSchema := strings.CutPrefix(pointer, schemasPrefix)
-	if !isSchema {
+	if !isSchema || child(target, "$ref") != nil {
 		return b.copy(file, target, depth)
 	}
 	name = strings.ReplaceAll(file+"."+name, "/", ".")
@@ -133,4 +136,15 @@ func (b *bundle) follow(from string, ref *yaml.Node, depth int) (any, error) {
 		b.schemas[name], err = b.copy(file, target, 0)
 	}
 	return map[string]any{"$ref": "#" + schemasPrefix + name}, err
+}
+
+// blame names the schema that made kin-openapi refuse the bundle, since its error does not.
+func (b *bundle) blame(file string, err error) error {
+	for _, name := range sortedKeys(b.schemas) {
+		data, _ := json.Marshal(b.schemas[name]) // the whole bundle has been marshalled before
+		if err := json.Unmarshal(data, new(openapi3.Schema)); err != nil {
+			return fmt.Errorf("schema %s: %w", name, err)
+		}
+	}
+	return fmt.Errorf("%s, or a file that it refers to: %w", file, err)
 }

@@ -135,6 +135,7 @@ func TestViolationsAreCappedAndStableFromFirstUse(t *testing.T) {
 
 func BenchmarkValidRequest(b *testing.B) {
 	c, m := Embedded(), Message{MediaType: multipartRelated, JSON: decode(b, pagingTransfer)}
+	c.CheckRequest(transfer, m)
 	b.ReportAllocs()
 	for b.Loop() {
 		c.CheckRequest(transfer, m)

@@ -51,17 +51,25 @@ func Load(dir string) (*Contract, error) {
 		dir = "."
 	}
 	c := Embedded()
-	files := newLibrary(os.DirFS(dir))
+	if err := c.overlay(os.DirFS(dir)); err != nil {
+		return nil, fmt.Errorf("OpenAPI files in %s: %w", dir, err)
+	}
+	return c, nil
+}
+
+// overlay replaces the operations that the official files describe.
+func (c *Contract) overlay(official fs.FS) error {
+	files := newLibrary(official)
 	for api, rows := range rowsByAPI() {
 		operations, err := files.operations(api.official, rows)
 		if err != nil {
-			return nil, fmt.Errorf("OpenAPI files in %s: %w", dir, err)
+			return err
 		}
 		for name := range operations {
 			c.sources[name] = func() (map[string]*openapi3.Operation, error) { return operations, nil }
 		}
 	}
-	return c, nil
+	return nil
 }
 
 func (c *Contract) operation(name string) (*openapi3.Operation, error) {

@@ -49,7 +49,7 @@ func (l *library) operations(file string, rows []row) (map[string]*openapi3.Oper
 	}
 	doc, err := openapi3.NewLoader().LoadFromData(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s, or a file that it refers to: %w", file, err)
+		return nil, b.blame(file, err)
 	}
 	operations := map[string]*openapi3.Operation{}
 	for path, item := range doc.Paths.Map() {

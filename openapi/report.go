@@ -21,11 +21,13 @@ const (
 type report struct {
 	options    []openapi3.SchemaValidationOption
 	violations []Violation
+	found      int // with repeats, which the parts of an allOf can cause
 }
 
 func (r *report) full() bool { return len(r.violations) >= maxViolations }
 
 func (r *report) add(param, reason, cause string) {
+	r.found++
 	if v := (Violation{param, reason, cause}); !r.full() && !slices.Contains(r.violations, v) {
 		r.violations = append(r.violations, v)
 	}
@@ -35,11 +37,12 @@ func (r *report) matches(schema *openapi3.Schema, value any) bool {
 	return schema.VisitJSON(value, r.options...) == nil
 }
 
-// explain finds the places where a refused value is wrong, and adds at least one. kin-openapi
+// explain finds the places where a refused value is wrong. kin-openapi
 // gives every verdict; its own list of errors has no bound and loses the path inside allOf.
-func (r *report) explain(schema *openapi3.Schema, value any, pointer string, mandatory bool) {
+// within holds the schemas whose allOf led here, in case one includes itself.
+func (r *report) explain(schema *openapi3.Schema, value any, pointer string, mandatory bool, within ...*openapi3.Schema) {
 	missing, incorrect := bodyCauses(mandatory)
-	before := len(r.violations)
+	before := r.found
 
 	own := *schema
 	own.Required, own.Properties, own.Items, own.AllOf = nil, nil, nil, nil
@@ -48,7 +51,9 @@ func (r *report) explain(schema *openapi3.Schema, value any, pointer string, man
 		r.add(pointer, expectation(&own, value), incorrect)
 	}
 	for _, part := range schema.AllOf {
-		r.descend(part.Value, value, pointer, mandatory)
+		if !slices.Contains(within, part.Value) && !r.matches(part.Value, value) {
+			r.explain(part.Value, value, pointer, mandatory, append(within, schema)...)
+		}
 	}
 	switch value := value.(type) {
 	case map[string]any:
@@ -67,7 +72,7 @@ func (r *report) explain(schema *openapi3.Schema, value any, pointer string, man
 			r.descend(schema.Items.Value, value[i], pointer+"/"+strconv.Itoa(i), mandatory)
 		}
 	}
-	if len(r.violations) == before {
+	if r.found == before && len(within) == 0 {
 		r.add(pointer, expectation(schema, value), incorrect)
 	}
 }
