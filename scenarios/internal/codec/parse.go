@@ -26,8 +26,7 @@ const (
 
 func at(line, column int) *yaml.Node { return &yaml.Node{Line: line, Column: column} }
 
-// parse returns the root of the one document in data, or nil if there is none
-// or it was refused.
+// parse returns the root of the one document in data, or nil if it was refused.
 func (r *Report) parse(data []byte) *yaml.Node {
 	if len(data) > MaxBytes {
 		r.refuse(at(1, 1), "", "the text is larger than the limit of 1 MiB")
@@ -102,6 +101,10 @@ func (r *Report) parseYAML(data []byte) *yaml.Node {
 		r.refuseSyntax(data, err)
 	}
 	if len(roots) == 0 {
+		if err == nil {
+			// More often a failed download or redirection than a wish for the defaults.
+			r.refuse(at(1, 1), "", "the text is empty")
+		}
 		return nil
 	}
 	if len(roots) > 1 {
@@ -120,7 +123,10 @@ func (r *Report) refuseSyntax(data []byte, err error) {
 		_, again := documents(bytes.Join(lines[:i+1], nil))
 		return again != nil && again.Error() == err.Error()
 	})
-	if tabInIndent(lines[first]) == 0 {
+	// The parser may stumble only on the line after a no-break space.
+	if offset := bytes.Index(bytes.Join(lines[:first+1], nil), []byte(":\u00a0")); offset >= 0 {
+		r.refuse(newCursor(data).moveTo(offset+1), "", "a no-break space after the colon; use an ordinary space")
+	} else if tabInIndent(lines[first]) == 0 {
 		column := len(lines[first]) - len(bytes.TrimLeft(lines[first], " ")) + 1
 		r.refuse(at(first+1, column), "", "not valid YAML: %.200s, at %s",
 			syntaxPrefix.ReplaceAllString(err.Error(), ""), Quote(strings.TrimSpace(string(lines[first]))))
