@@ -38,7 +38,7 @@ ues:
     description: "409 TEMPORARY_REJECT_HANDOVER_ONGOING"
     ongoing: handover
   - supi: imsi-001010000000012
-    description: "409 TEMPORARY_REJECT_SR_ONGOING"
+    description: "409 TEMPORARY_REJECT_SR_ONGOING (send an N2 setup request)"
     ongoing: service-request
   - supi: imsi-001010000000013
     description: "409 MAX_ACTIVE_SESSIONS_EXCEEDED: NB-IoT (send an N2 setup request for session 1)"

@@ -72,7 +72,6 @@ func otherMistakes() []mistake {
 		{"ues: [{supi: imsi-99999, count: 2}]", "no room for 2 UEs"},
 		{"ues: [{supi: nai-a@b, count: 2}]", "no room for 2 UEs"},
 		{oneUE("sessions: [{id: 1}, {id: 1}]"), "session 1 is listed twice"},
-		{oneUE("cm: idle, sessions: [{id: 1, userPlane: active}]"), "while cm is idle"},
 		{oneUE("maxWaitingTime: 1"), "needs reachability"},
 		{oneUE("retryAfter: 500ms"), "whole seconds"},
 		{oneUE("paging: [{outcome: timeout, cause: AN_NOT_RESPONDING}]"), "cause needs outcome: fail"},

@@ -87,13 +87,6 @@ func (r rules) ue(path codec.Path, u UE) {
 	}
 	for i, s := range u.Sessions {
 		at := path.Key("sessions").Item(i)
-		key, state := "cm", cmp.Or(u.CM, Connected)
-		if s.Access == AccessNon3GPP {
-			key, state = "non3gppCm", cmp.Or(u.Non3GPPCM, Deregistered)
-		}
-		if s.UserPlane == UserPlaneActive && (state == Idle || state == Deregistered) && !r.Broken(path.Key(key), at.Key("access")) {
-			r.Errorf(at.Key("userPlane"), "the user plane cannot be active while %s is %s", key, state)
-		}
 		if s.OldSMFID != "" && s.SMFID == "" && !r.Broken(at.Key("smfId")) {
 			r.Errorf(at.Key("oldSmfId"), "oldSmfId needs smfId")
 		}

@@ -27,7 +27,7 @@ func vocabulary() codec.Vocabulary {
 		Lists: map[string][]string{
 			"served":   servedOperations(),
 			"recorded": slices.Concat(openapi.Operations(), nonSBIOperations()),
-			"role":     {"amf", "smf", "ue", "ran", "nrf", "udm", "pcf", "upf"},
+			"role":     {"amf", "smf", "ue", "ran", "nrf", "udm", "pcf", "upf", "lmf", "smsf"},
 			// TS 29.518 table 6.1.5.6.3.1-1.
 			"failure": {
 				"UE_NOT_RESPONDING", "UE_NOT_REACHABLE_FOR_SESSION",

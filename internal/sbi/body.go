@@ -50,7 +50,7 @@ func (m *Message) Read() *Problem {
 	default:
 		return nil
 	}
-	return m.parseJSON()
+	return m.ParseJSON()
 }
 
 func (m *Message) readMultipart() *Problem {

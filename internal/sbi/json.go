@@ -23,7 +23,11 @@ func Marshal(value any) []byte {
 	return data
 }
 
-func (m *Message) parseJSON() *Problem {
+// ParseJSON fills Tree from JSON, if the message has any.
+func (m *Message) ParseJSON() *Problem {
+	if m.JSON == nil {
+		return nil
+	}
 	if tooDeep(m.JSON) {
 		return Malformed("the JSON is nested deeper than %d levels", MaxDepth)
 	}

@@ -14,6 +14,9 @@ type Route struct {
 	// Operation is the specification's name, as the contract and journal use it.
 	Operation string
 	From, To  journal.Role
+	// Types are the media types of its body; none if it takes no body.
+	Types        []string
+	BodyOptional bool
 	// Accept reads a request and says whom it is about, without changing any
 	// state. Unless a stub answers instead, the function it returns is run.
 	Accept func(*Request) (Serve, *Problem)

@@ -76,7 +76,7 @@ func (s Script) wrapped() bool {
 func (r *Response) replaceBody(body []byte) {
 	r.Body, r.JSON, r.Parts = body, body, nil
 	mediaType := TypeJSON
-	if r.parseJSON() == nil {
+	if r.ParseJSON() == nil {
 		r.Cause = r.CauseInBody()
 	}
 	if _, wrapped := Lookup(r.Tree, "/error"); r.Status >= http.StatusBadRequest && !wrapped {

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"net/netip"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/sbimock/sbimock/server"
+)
+
+// serverFlags are the flags of every command that runs the mock.
+type serverFlags struct {
+	config                 server.Config
+	validation, clock, log string
+	journal                string
+	allowCallbacks         []string
+}
+
+func (f *serverFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.config.Listen, "listen", "127.0.0.1:29518", "`address` of the SBI port; port 0 picks a free one")
+	flags.StringVar(&f.config.Admin, "admin", "127.0.0.1:29519", "`address` of the admin port")
+	flags.StringVar(&f.config.Advertise, "advertise", "", "`address` that peers are told to call (default: the listen address)")
+	flags.DurationVar(&f.config.Timeout, "timeout", 5*time.Second, "how long to wait for a peer's answer")
+	flags.StringVar(&f.journal, "journal", "", "append the journal to this `file` as JSON Lines")
+	flags.StringSliceVar(&f.allowCallbacks, "allow-callbacks", nil, "`CIDRs` that callbacks may go to (default: loopback and private ranges)")
+	choiceFlag(cmd, &f.validation, "validation", "refuse a request that breaks the contract, or serve it and record a finding", "strict", "warn")
+	choiceFlag(cmd, &f.clock, "clock", "manual makes time stand still until it is advanced", "real", "manual")
+	choiceFlag(cmd, &f.log, "log", "the format of the line per exchange", "text", "json", "off")
+}
+
+// start runs the mock as the flags say. stop also closes the journal's file.
+func (f *serverFlags) start(cmd *cobra.Command) (srv *server.Server, stop func() error, err error) {
+	cfg := f.config
+	cfg.Warn, cfg.ManualClock = f.validation == "warn", f.clock == "manual"
+	if cfg.Timeout <= 0 {
+		return nil, nil, errors.New("--timeout must be above zero")
+	}
+	if cfg.AllowCallbacks, err = prefixes(f.allowCallbacks); err != nil {
+		return nil, nil, err
+	}
+	switch f.log {
+	case "text":
+		cfg.Log = cmd.OutOrStdout()
+	case "json":
+		cfg.JSONLines = append(cfg.JSONLines, cmd.OutOrStdout())
+	}
+	closeFile := func() error { return nil }
+	if f.journal != "" {
+		file, err := os.OpenFile(f.journal, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o644)
+		if err != nil {
+			return nil, nil, fmt.Errorf("--journal: %w", err)
+		}
+		cfg.JSONLines, closeFile = append(cfg.JSONLines, file), file.Close
+	}
+	if srv, err = server.Start(cfg); err != nil {
+		return nil, nil, errors.Join(err, closeFile())
+	}
+	return srv, func() error { return errors.Join(srv.Close(), closeFile()) }, nil
+}
+
+func prefixes(cidrs []string) (list []netip.Prefix, err error) {
+	for _, cidr := range cidrs {
+		cidr = strings.TrimSpace(cidr)
+		prefix, err := netip.ParsePrefix(cidr)
+		if addr, notAddr := netip.ParseAddr(cidr); notAddr == nil {
+			prefix, err = addr.Prefix(addr.BitLen())
+		}
+		if err != nil {
+			return nil, fmt.Errorf("--allow-callbacks: %q is not a CIDR such as 10.0.0.0/8", cidr)
+		}
+		list = append(list, prefix)
+	}
+	return list, nil
+}
+
+// choice is a flag with a fixed set of values, the first of them the default.
+type choice struct {
+	value   *string
+	allowed []string
+}
+
+func choiceFlag(cmd *cobra.Command, value *string, name, usage string, allowed ...string) {
+	*value = allowed[0]
+	cmd.Flags().Var(choice{value, allowed}, name, usage)
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (c choice) String() string { return *c.value }
+
+func (c choice) Type() string { return strings.Join(c.allowed, "|") }
+
+func (c choice) Set(value string) error {
+	if *c.value = strings.ToLower(value); !slices.Contains(c.allowed, *c.value) {
+		return fmt.Errorf("use %s", strings.Join(c.allowed, " or "))
+	}
+	return nil
+}
+
+// flagsFromEnvironment fills each flag that was not given from SBIMOCK_<NAME>.
+func flagsFromEnvironment(flags *pflag.FlagSet) (err error) {
+	flags.VisitAll(func(flag *pflag.Flag) {
+		name := "SBIMOCK_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
+		if value := os.Getenv(name); value != "" && !flag.Changed && flag.Name != "help" {
+			if bad := flags.Set(flag.Name, value); bad != nil {
+				err = errors.Join(err, fmt.Errorf("%s: %w", name, bad))
+			}
+		}
+	})
+	return err
+}

@@ -1,0 +1,71 @@
+package server
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"net"
+	"net/netip"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/sbimock/sbimock/scenarios"
+)
+
+// Config sets a server up. The zero value serves the default table on free
+// loopback ports, strictly, on the wall clock and without a log.
+type Config struct {
+	Scenario *scenarios.Scenario
+	// Listen and Admin are the addresses of the SBI port and the admin port.
+	Listen, Admin string
+	// Advertise is the host:port or apiRoot that peers are told to call.
+	Advertise string
+	// Warn serves requests that break the contract, and records a finding.
+	Warn bool
+	// ManualClock makes time stand still until it is advanced.
+	ManualClock bool
+	// Timeout bounds the wait for a peer's answer. The default is 5 s.
+	Timeout time.Duration
+	// AllowCallbacks is where a peer's URIs may lead, in place of loopback and
+	// the private ranges.
+	AllowCallbacks []netip.Prefix
+	// Log gets a line of text per journal entry, and each of JSONLines a line of JSON.
+	Log       io.Writer
+	JSONLines []io.Writer
+}
+
+func (c Config) withDefaults() Config {
+	c.Listen, c.Admin = cmp.Or(c.Listen, "127.0.0.1:0"), cmp.Or(c.Admin, "127.0.0.1:0")
+	c.Timeout = cmp.Or(c.Timeout, 5*time.Second)
+	if c.Scenario == nil {
+		c.Scenario = scenarios.Default()
+	}
+	return c
+}
+
+// root is the apiRoot that peers are given.
+func (c Config) root(local string) (string, error) {
+	root := cmp.Or(c.Advertise, local)
+	if !strings.Contains(root, "://") {
+		if _, _, err := net.SplitHostPort(root); err != nil {
+			_, port, _ := net.SplitHostPort(local)
+			root = net.JoinHostPort(strings.Trim(root, "[]"), port)
+		}
+		root = "http://" + root
+	}
+	u, err := url.Parse(root)
+	if err != nil || u.Hostname() == "" || (u.Scheme != "http" && u.Scheme != "https") || strings.Trim(u.Path, "/") != "" {
+		return "", fmt.Errorf("cannot advertise %q: give a host, host:port or http://host:port", c.Advertise)
+	}
+	return u.Scheme + "://" + u.Host, nil
+}
+
+// dialable is a listener's address, with loopback for "every interface".
+func dialable(l net.Listener) string {
+	addr := l.Addr().(*net.TCPAddr).AddrPort()
+	if addr.Addr().IsUnspecified() {
+		return netip.AddrPortFrom(netip.AddrFrom4([4]byte{127, 0, 0, 1}), addr.Port()).String()
+	}
+	return l.Addr().String()
+}

@@ -1,0 +1,53 @@
+package endpoint
+
+import (
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/sbimock/sbimock/internal/sbi"
+	"github.com/sbimock/sbimock/openapi"
+)
+
+// Contract is an OpenAPI contract that speaks in ProblemDetails.
+type Contract struct{ *openapi.Contract }
+
+// Request implements sbi.Contract. Without params only the body is checked.
+func (c Contract) Request(operation string, m *sbi.Message, params map[string]string) *sbi.Problem {
+	checked := view(m)
+	if params != nil {
+		checked.Path, checked.Query = params, url.Values{}
+		if _, query, ok := strings.Cut(m.URL, "?"); ok {
+			checked.Query, _ = url.ParseQuery(query) // what is left out shows as missing
+		}
+	}
+	return problem(c.CheckRequest(operation, checked))
+}
+
+// Response implements sbi.Contract.
+func (c Contract) Response(operation string, r *sbi.Response) *sbi.Problem {
+	checked := view(&r.Message)
+	checked.Status, checked.Header = r.Status, r.Header
+	return problem(c.CheckResponse(operation, checked))
+}
+
+func view(m *sbi.Message) openapi.Message {
+	if len(m.Body) == 0 {
+		return openapi.Message{}
+	}
+	return openapi.Message{MediaType: m.MediaType(), JSON: m.Tree}
+}
+
+func problem(violations []openapi.Violation) *sbi.Problem {
+	if len(violations) == 0 {
+		return nil
+	}
+	p := sbi.NewProblem(http.StatusBadRequest, violations[0].Cause, "")
+	details := make([]string, len(violations))
+	for i, v := range violations {
+		p.InvalidParams = append(p.InvalidParams, sbi.InvalidParam{Param: v.Param, Reason: v.Reason})
+		details[i] = strings.TrimPrefix(v.Param+": "+v.Reason, ": ")
+	}
+	p.Detail = strings.Join(details, "; ")
+	return p
+}

@@ -1,0 +1,65 @@
+package endpoint
+
+import (
+	"net/http"
+	"strconv"
+
+	"github.com/sbimock/sbimock/internal/sbi"
+)
+
+// finish records the exchange and sends the answer. The record comes first, so
+// whoever has the answer finds it in the journal.
+func (e *endpoint) finish(w http.ResponseWriter, r *http.Request, req *sbi.Request, answer *sbi.Response) {
+	e.record(req, answer)
+	if answer == nil {
+		panic(http.ErrAbortHandler)
+	}
+	for name, values := range answer.Header {
+		w.Header()[name] = values
+	}
+	if len(answer.Body) > 0 {
+		w.Header()["Content-Length"] = []string{strconv.Itoa(len(answer.Body))}
+	}
+	w.WriteHeader(answer.Status)
+	_, _ = w.Write(answer.Body) // a peer that has gone changes nothing that was decided
+
+	switch {
+	case answer.Then == nil:
+	case answer.Ordered:
+		sent := whenSent(w, r)
+		e.Work.Go(func() { <-sent; answer.Then() })
+	default:
+		answer.Then()
+	}
+}
+
+func (e *endpoint) record(req *sbi.Request, answer *sbi.Response) {
+	// Copies, so that the journal does not keep the decoded trees alive.
+	entry := req.Entry
+	entry.Request = new(req.Message.Message)
+	entry.Findings = append(entry.Findings, req.Findings...)
+	if answer != nil {
+		entry.Status, entry.Response = answer.Status, new(answer.Message.Message)
+		if entry.Cause == "" {
+			entry.Cause = answer.Cause
+		}
+		if entry.Reason != "" && answer.Reason != "" {
+			entry.Reason += "; "
+		}
+		entry.Reason += answer.Reason
+	}
+	e.Journal.Append(entry)
+}
+
+// whenSent returns a channel that yields once the whole answer has left.
+func whenSent(w http.ResponseWriter, r *http.Request) <-chan bool {
+	// HTTP/2 ends the stream only after the handler has returned and the
+	// request's context has ended. CloseNotify alone reports that moment.
+	if stream, ok := w.(http.CloseNotifier); ok && r.ProtoMajor == 2 { //nolint:staticcheck // see above
+		return stream.CloseNotify()
+	}
+	_ = http.NewResponseController(w).Flush()
+	sent := make(chan bool)
+	close(sent)
+	return sent
+}

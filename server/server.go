@@ -1,0 +1,143 @@
+// Package server runs sbimock: the SBI port with every role, and the admin port.
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/sbimock/sbimock/internal/clock"
+	"github.com/sbimock/sbimock/internal/journal"
+	"github.com/sbimock/sbimock/internal/sbi"
+	"github.com/sbimock/sbimock/openapi"
+	"github.com/sbimock/sbimock/server/internal/admin"
+	"github.com/sbimock/sbimock/server/internal/endpoint"
+	"github.com/sbimock/sbimock/stubs"
+)
+
+// The limits on a peer's patience and ours.
+const (
+	readTimeout   = 10 * time.Second
+	idleTimeout   = 5 * time.Minute
+	shutdownGrace = 2 * time.Second
+	maxHeader     = 64 << 10
+)
+
+// Server is a running mock.
+type Server struct {
+	env      sbi.Env
+	network  *stubs.Network
+	adminURL string
+	servers  []*http.Server
+	stopping chan struct{}
+	outputs  *outputs
+	close    func() error
+}
+
+// Start listens and serves until Close.
+func Start(cfg Config) (_ *Server, err error) {
+	cfg = cfg.withDefaults()
+	var listeners [2]net.Listener
+	for i, port := range []struct{ name, address string }{{"SBI", cfg.Listen}, {"admin", cfg.Admin}} {
+		if listeners[i], err = net.Listen("tcp", port.address); err != nil {
+			return nil, fmt.Errorf("the %s port: %w", port.name, err)
+		}
+		defer func() {
+			if err != nil {
+				_ = listeners[i].Close()
+			}
+		}()
+	}
+
+	s := &Server{adminURL: "http://" + dialable(listeners[1]), stopping: make(chan struct{})}
+	s.close = sync.OnceValue(s.shutDown)
+	contract := endpoint.Contract{Contract: openapi.Embedded()}
+	if s.env, err = newEnv(cfg, contract, dialable(listeners[0])); err != nil {
+		return nil, err
+	}
+	s.network = stubs.New(s.env)
+	if err = s.network.Load(cfg.Scenario); err != nil {
+		return nil, err
+	}
+	s.outputs = follow(s.env.Journal, cfg)
+	s.serve(listeners[0], endpoint.New(endpoint.Config{
+		Env: s.env, Contract: contract, Warn: cfg.Warn,
+		Routes: s.network.Routes(), Override: s.network.Override, Stopping: s.stopping,
+	}))
+	s.serve(listeners[1], admin.New(admin.Config{Journal: s.env.Journal, Stopping: s.stopping}))
+	return s, nil
+}
+
+func newEnv(cfg Config, contract sbi.Contract, local string) (sbi.Env, error) {
+	root, err := cfg.root(local)
+	env := sbi.Env{Clock: clock.Real{}, Work: &clock.Work{}, Root: root}
+	if cfg.ManualClock {
+		env.Clock = clock.NewManual(time.Now(), env.Work)
+	}
+	env.Journal = journal.New(env.Clock)
+	env.Client = sbi.NewClient(sbi.ClientConfig{
+		Journal: env.Journal, Contract: contract, Guard: cfg.AllowCallbacks, Timeout: cfg.Timeout, Root: root, Local: local,
+	})
+	return env, err
+}
+
+func (s *Server) serve(l net.Listener, handler http.Handler) {
+	var protocols http.Protocols
+	protocols.SetHTTP1(true)
+	protocols.SetUnencryptedHTTP2(true)
+	server := &http.Server{
+		Handler: handler, Protocols: &protocols, ReadTimeout: readTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeader,
+		// Not WriteTimeout, which would cut a stub's delay short.
+		HTTP2: &http.HTTP2Config{WriteByteTimeout: readTimeout},
+	}
+	s.servers = append(s.servers, server)
+	go func() { _ = server.Serve(l) }() // it ends with Shutdown
+}
+
+// URL is the apiRoot of every role.
+func (s *Server) URL() string { return s.env.Root }
+
+// AdminURL is the root of the admin API.
+func (s *Server) AdminURL() string { return s.adminURL }
+
+// Close lets the requests in flight finish, for a short while, and writes the
+// rest of the journal out. It reports a log that could not be written.
+func (s *Server) Close() error { return s.close() }
+
+func (s *Server) shutDown() error {
+	close(s.stopping)
+	s.network.Close()
+	s.env.Client.Close()
+	ctx, cancel := context.WithTimeout(context.Background(), shutdownGrace)
+	defer cancel()
+	var all sync.WaitGroup
+	for _, server := range s.servers {
+		all.Go(func() {
+			if errors.Is(server.Shutdown(ctx), context.DeadlineExceeded) {
+				_ = server.Close()
+			}
+		})
+	}
+	all.Wait()
+	return s.outputs.close()
+}
+
+// Journal is the record of every exchange.
+func (s *Server) Journal() *journal.Journal { return s.env.Journal }
+
+// Advance moves a manual clock, and returns once the timers due have fired and
+// what they set off has come to rest.
+func (s *Server) Advance(ctx context.Context, d time.Duration) error {
+	manual, ok := s.env.Clock.(*clock.Manual)
+	if !ok {
+		return errors.New("the clock is real; only --clock manual can be advanced")
+	}
+	if d < 0 {
+		return errors.New("the clock cannot go back")
+	}
+	return manual.Advance(ctx, d)
+}

@@ -1,0 +1,76 @@
+// Package amf is the fake AMF: the UEs' contexts, and Namf_Communication on them.
+package amf
+
+import (
+	"context"
+	"net/http"
+	"sync/atomic"
+
+	"github.com/sbimock/sbimock/internal/journal"
+	"github.com/sbimock/sbimock/internal/sbi"
+	"github.com/sbimock/sbimock/scenarios"
+)
+
+const ueContexts = "/namf-comm/v1/ue-contexts/"
+
+// AMF serves one scenario at a time.
+type AMF struct {
+	env   sbi.Env
+	world atomic.Pointer[world]
+	// resources numbers what the AMF creates. It outlives a scenario, so that
+	// no Location is given out twice.
+	resources atomic.Uint64
+}
+
+// world is everything that a new scenario replaces.
+type world struct {
+	sbi.Env
+	amf      *AMF
+	ctx      context.Context
+	cancel   context.CancelFunc
+	settings atomic.Pointer[scenarios.AMF]
+	ues      *registry
+}
+
+// New returns an AMF that knows no UE.
+func New(env sbi.Env) *AMF {
+	a := &AMF{env: env}
+	a.Load(&scenarios.Scenario{})
+	return a
+}
+
+// Load starts afresh on a valid scenario. Timers and calls of the last one end.
+func (a *AMF) Load(s *scenarios.Scenario) {
+	w := &world{Env: a.env, amf: a}
+	w.ctx, w.cancel = context.WithCancel(context.Background())
+	settings := s.AMF.WithDefaults()
+	w.settings.Store(&settings)
+	w.ues = newRegistry(w, s.UEs)
+	if old := a.world.Swap(w); old != nil {
+		old.end()
+	}
+}
+
+// Close ends every timer and call.
+func (a *AMF) Close() { a.world.Load().end() }
+
+func (w *world) end() {
+	w.cancel()
+	for _, u := range w.ues.live() {
+		u.do(u.stopTimers)
+	}
+}
+
+// Routes are the operations that the AMF serves.
+func (a *AMF) Routes() []sbi.Route {
+	route := func(method, path, operation string, accept func(*world, *sbi.Request) (sbi.Serve, *sbi.Problem)) sbi.Route {
+		return sbi.Route{
+			Method: method, Path: path, Operation: operation, From: journal.SMF, To: journal.AMF,
+			Types:  []string{sbi.TypeMultipart, sbi.TypeJSON},
+			Accept: func(r *sbi.Request) (sbi.Serve, *sbi.Problem) { return accept(a.world.Load(), r) },
+		}
+	}
+	return []sbi.Route{
+		route(http.MethodPost, ueContexts+"{ueContextId}/n1-n2-messages", sbi.OpTransfer, (*world).acceptTransfer),
+	}
+}

@@ -1,0 +1,97 @@
+package amf
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sbimock/sbimock/internal/journal"
+	"github.com/sbimock/sbimock/scenarios"
+)
+
+// ueContext is all that is known of one UE. Its lock, in the event queue,
+// guards every field but name and world.
+type ueContext struct {
+	eventQueue
+	name string // the SUPI, or the PEI of a UE without one
+
+	// state holds the ues[] keys as they are now, but for the sessions.
+	state    scenarios.UE
+	sessions []*session
+	// anySession lets a transfer name an id that is not among the sessions.
+	anySession bool
+
+	paging  *paging
+	pagings int // how many have begun: the place in the script
+	stored  []*storedTransfer
+}
+
+// session is a PDU session routing context.
+type session struct {
+	scenarios.Session
+}
+
+func newContext(w *world, state scenarios.UE) *ueContext {
+	u := &ueContext{name: cmp.Or(state.SUPI, state.PEI), state: state, anySession: state.Sessions == nil}
+	u.world, u.state.Sessions = w, nil
+	for _, s := range state.Sessions {
+		u.addSession(s)
+	}
+	return u
+}
+
+func (u *ueContext) settings() *scenarios.AMF { return u.world.settings.Load() }
+
+func (u *ueContext) addSession(scripted scenarios.Session) *session {
+	s := &session{Session: scripted.WithDefaults(*u.settings())}
+	if s.UserPlane == "" {
+		s.setUserPlane(u.connected(s.Access))
+	}
+	u.sessions = append(u.sessions, s)
+	return s
+}
+
+// session returns the session with an id, or nil.
+func (u *ueContext) session(id int) *session {
+	if i := slices.IndexFunc(u.sessions, func(s *session) bool { return s.ID == id }); i >= 0 {
+		return u.sessions[i]
+	}
+	return nil
+}
+
+func (s *session) active() bool { return s.UserPlane == scenarios.UserPlaneActive }
+
+func (s *session) setUserPlane(active bool) {
+	if s.UserPlane = scenarios.UserPlaneInactive; active {
+		s.UserPlane = scenarios.UserPlaneActive
+	}
+}
+
+// activeBesides counts the other sessions that have user-plane resources.
+func (u *ueContext) activeBesides(id int) (n int) {
+	for _, s := range u.sessions {
+		if s.ID != id && s.active() {
+			n++
+		}
+	}
+	return n
+}
+
+func (u *ueContext) cm(access scenarios.Access) *scenarios.CMState {
+	if access == scenarios.AccessNon3GPP {
+		return &u.state.Non3GPPCM
+	}
+	return &u.state.CM
+}
+
+// connected reports CM-CONNECTED, which includes RRC inactive.
+func (u *ueContext) connected(access scenarios.Access) bool { return isConnected(*u.cm(access)) }
+
+func isConnected(cm scenarios.CMState) bool {
+	return cm == scenarios.Connected || cm == scenarios.Inactive
+}
+
+// record puts an event of this UE's in the journal.
+func (u *ueContext) record(e journal.Entry) {
+	e.UE = u.name
+	u.world.Journal.Append(&e)
+}

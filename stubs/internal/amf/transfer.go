@@ -1,0 +1,85 @@
+package amf
+
+import (
+	"net/http"
+	"net/url"
+	"strconv"
+
+	"github.com/sbimock/sbimock/internal/sbi"
+	"github.com/sbimock/sbimock/scenarios"
+)
+
+func (w *world) acceptTransfer(r *sbi.Request) (sbi.Serve, *sbi.Problem) {
+	id := r.Params["ueContextId"]
+	u := w.ues.find(id)
+	if u != nil {
+		r.Entry.UE = u.name
+	}
+	t, p := readTransfer(&r.Message)
+	if p != nil {
+		return nil, p
+	}
+	r.Entry.Session, r.Entry.From = t.session, t.consumer()
+	return func() (answer *sbi.Response) {
+		if u == nil {
+			return noContext(id)
+		}
+		u.do(func() { answer = u.transfer(t, id) })
+		return answer
+	}, nil
+}
+
+func noContext(id string) *sbi.Response {
+	return sbi.Refuse(sbi.NewProblem(http.StatusNotFound, sbi.CauseContextNotFound, "the AMF knows no UE "+sbi.Quote(id)+" (TS 29.518 §6.1.7.3)"))
+}
+
+// transfer decides, and applies the decision, under the UE's lock.
+func (u *ueContext) transfer(t *transfer, id string) *sbi.Response {
+	s := u.situation(t)
+	d := decide(&s)
+	answer := respond(&s, d)
+	if d.then == nothing {
+		return answer
+	}
+	answer.Then = u.hold()
+	message := &storedTransfer{transfer: t, access: s.access(), location: sbi.DummyURI}
+	if d.then == deliver {
+		answer.Ordered = u.state.Delivery != nil
+		u.deliverNow(message)
+		return answer
+	}
+
+	message.location = u.world.Root + ueContexts + url.PathEscape(id) + "/n1-n2-messages/" + strconv.FormatUint(u.world.amf.resources.Add(1), 10)
+	answer.At(message.location).Ordered = true
+	u.stored = append(u.stored, message)
+	if message.paged = d.then == page; message.paged {
+		u.page(s.arp(), t.session)
+	}
+	return answer
+}
+
+// respond gives a decision the body of its status (TS 29.518 §6.1.3.5.3.1).
+func respond(s *situation, d decision) *sbi.Response {
+	switch d.status {
+	case http.StatusOK, http.StatusAccepted:
+		return sbi.JSON(d.status, sbi.TransferAnswer{Cause: d.cause}).Because(d.cause, d.reason)
+	case http.StatusConflict, http.StatusGatewayTimeout:
+		body := sbi.TransferError{Error: sbi.NewProblem(d.status, d.cause, d.reason), ErrInfo: errInfo(s, d.cause)}
+		return sbi.JSON(d.status, body).Because(d.cause, d.reason)
+	}
+	return sbi.Refuse(sbi.NewProblem(d.status, d.cause, d.reason))
+}
+
+// deliverNow follows a 200: the message reaches the UE, or is scripted not to.
+func (u *ueContext) deliverNow(m *storedTransfer) {
+	if !u.connected(m.access) {
+		m.access = scenarios.Access3GPP // case B a)
+	}
+	if script := u.state.Delivery; script != nil {
+		u.after(script.After, func() {
+			u.notify(m, failure{string(script.Cause), script.RetryAfter, "delivery failed after the 200"})
+		})
+		return
+	}
+	u.deliver(m)
+}
