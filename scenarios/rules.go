@@ -117,6 +117,11 @@ func (r rules) lists(path codec.Path, u UE) {
 		}
 		seen[s.ID] = true
 	}
+	for i, a := range u.ServiceRequests {
+		if at := path.Key("serviceRequests").Item(i); !r.Broken(at.Key("outcome")) {
+			r.attempt(at, a)
+		}
+	}
 	for i, p := range u.Paging {
 		if at := path.Key("paging").Item(i); !r.Broken(at.Key("outcome")) {
 			r.paging(at, p)
@@ -134,6 +139,18 @@ func (r rules) paging(path codec.Path, p Paging) {
 	}
 	if p.RetryAfter != 0 && outcome == OutcomeRespond && p.AllowedSessions == nil && !r.Broken(path.Key("allowedSessions")) {
 		r.Errorf(path.Key("retryAfter"), "retryAfter goes into a failure notification, and outcome respond sends none")
+	}
+}
+
+func (r rules) attempt(path codec.Path, a Attempt) {
+	switch {
+	case a.Outcome == AttemptMalformed && !slices.Contains([]int{0, 96, 99, 100, 111}, a.Cause):
+		r.Errorf(path.Key("cause"), "a malformed service request gets cause 96, 99, 100 or 111, not %d", a.Cause)
+	case a.Outcome != AttemptMalformed && a.Outcome != AttemptReject && a.Cause != 0:
+		r.Errorf(path.Key("cause"), "cause needs outcome: reject or malformed")
+	}
+	if a.Outcome != AttemptReject && a.BackOff != 0 {
+		r.Errorf(path.Key("backOff"), "backOff needs outcome: reject")
 	}
 }
 

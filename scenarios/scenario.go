@@ -12,6 +12,7 @@ type Scenario struct {
 	Name        string `yaml:"name" doc:"A short name for logs and reports."`
 	Description string `yaml:"description" doc:"What the scenario shows."`
 	AMF         AMF    `yaml:"amf" doc:"Settings that apply to every UE."`
+	SMF         SMF    `yaml:"smf" doc:"Settings of the built-in SMF."`
 	UEs         []UE   `yaml:"ues" doc:"The UEs that the AMF knows."`
 	Stubs       []Stub `yaml:"stubs" doc:"Overrides of the model. The first match wins."`
 	Steps       []Step `yaml:"steps" doc:"What to play, in order."`
@@ -27,6 +28,19 @@ type AMF struct {
 	Slices         []Slice      `yaml:"slices" default:"[{snssai: {sst: 1}, dnns: [internet]}]" doc:"The allowed slices. The first, with its first DNN, is the default."`
 	Congestion     []Congestion `yaml:"congestion" doc:"DNNs and slices under congestion control."`
 	Emergency      Emergency    `yaml:"emergency" doc:"Emergency configuration data."`
+	LADNs          []LADN       `yaml:"ladns" doc:"Local area data networks."`
+	Unreachable    []string     `yaml:"unreachable" enum:"smsf,lmf,pcf" doc:"Peers to which an uplink payload cannot be forwarded."`
+}
+
+// SMF holds the settings of the built-in SMF.
+type SMF struct {
+	TransferFirst bool `yaml:"transferFirst" doc:"The establishment accept is sent before the 201 of its Create."`
+}
+
+// LADN is a DNN that is served in some tracking areas only.
+type LADN struct {
+	DNN  string   `yaml:"dnn" pattern:"@dnn" is:"required" doc:"The DNN."`
+	TACs []string `yaml:"tacs" pattern:"@tac" doc:"Its service area."`
 }
 
 // PLMN identifies a network.
@@ -61,6 +75,8 @@ type SNSSAI struct {
 type Slice struct {
 	SNSSAI SNSSAI   `yaml:"snssai" default:"{sst: 1}" doc:"The slice."`
 	DNNs   []string `yaml:"dnns" pattern:"@dnn" default:"[internet]" doc:"The DNNs allowed on it."`
+	Access Access   `yaml:"access" enum:"3gpp,non3gpp" doc:"The only access on which it is allowed; both if absent."`
+	NoSMF  bool     `yaml:"noSmf" doc:"SMF selection fails on it, whatever the DNN."`
 }
 
 // Congestion activates congestion control for a DNN, a slice or the pair.

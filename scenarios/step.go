@@ -15,6 +15,8 @@ type Step struct {
 	Modify         *Modify         `yaml:"modify" is:"bare" doc:"The UE asks to modify a PDU session."`
 	Release        *Release        `yaml:"release" is:"bare" doc:"The UE asks to release a PDU session."`
 	ULNAS          *ULNAS          `yaml:"ulNas" is:"bare" doc:"The UE sends an UL NAS TRANSPORT."`
+	DLNAS          *DLNAS          `yaml:"dlNas" is:"bare" doc:"Another network function hands the AMF a payload for the UE."`
+	Notification   *Notification   `yaml:"notification" is:"bare" doc:"The AMF sends a NOTIFICATION over non-3GPP access, about 3GPP access."`
 	Idle           *GoIdle         `yaml:"idle" is:"bare" doc:"The UE goes to CM-IDLE."`
 	ServiceRequest *ServiceRequest `yaml:"serviceRequest" is:"bare" doc:"The UE sends a service request."`
 	Register       *Register       `yaml:"register" is:"bare" doc:"The UE registers."`
@@ -68,6 +70,20 @@ type ULNAS struct {
 	DNN         string      `yaml:"dnn" pattern:"@dnn" doc:"The DNN that the UE asks for."`
 	SNSSAI      *SNSSAI     `yaml:"snssai" doc:"The slice that the UE asks for."`
 	Hex         string      `yaml:"hex" pattern:"@hex" doc:"The payload container."`
+	Access      Access      `yaml:"access" enum:"3gpp,non3gpp" doc:"The access that it goes over; the session's if absent, else 3gpp."`
+	NoRouting   bool        `yaml:"noRouting" doc:"Leaves out the routing information of an lpp or lcs payload."`
+}
+
+// DLNAS is the step in which another network function has a payload for the UE.
+type DLNAS struct {
+	UE      string  `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	Payload Payload `yaml:"payload" enum:"sms,lpp,sor,uePolicy,lcs" is:"required" doc:"The payload container type."`
+	Hex     string  `yaml:"hex" pattern:"@hex" doc:"The payload container."`
+}
+
+// Notification is the step in which the AMF asks for a service request on 3GPP access.
+type Notification struct {
+	UE string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
 }
 
 // Payload is a payload container type (TS 24.501 §9.11.3.40).
@@ -80,6 +96,7 @@ const (
 	PayloadLPP      Payload = "lpp"
 	PayloadUEPolicy Payload = "uePolicy"
 	PayloadLCS      Payload = "lcs"
+	PayloadSOR      Payload = "sor"
 )
 
 // RequestType is what the UE asks of a PDU session (TS 24.501 §9.11.3.47).
@@ -97,22 +114,31 @@ const (
 
 // GoIdle is the step in which the UE goes to CM-IDLE.
 type GoIdle struct {
-	UE string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	UE     string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	Access Access `yaml:"access" enum:"3gpp,non3gpp" default:"3gpp" doc:"The access."`
 }
 
 // ServiceRequest is the step in which the UE sends a service request.
 type ServiceRequest struct {
-	UE string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	UE         string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	Access     Access `yaml:"access" enum:"3gpp,non3gpp" default:"3gpp" doc:"The access."`
+	For        string `yaml:"for" enum:"data,signalling,voice,emergency,emergencyFallback" default:"data" doc:"What the UE wants."`
+	Sessions   []int  `yaml:"sessions" range:"1..15" doc:"The sessions with uplink data; all inactive ones of the access if absent."`
+	Background bool   `yaml:"background" doc:"Ends the step once the request is sent, so that the next can collide with it."`
 }
 
 // Register is the step in which the UE registers.
 type Register struct {
-	UE string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	UE     string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	Access Access `yaml:"access" enum:"3gpp,non3gpp" default:"3gpp" doc:"The access."`
+	Type   string `yaml:"type" enum:"initial,mobility,emergency" doc:"The registration type; initial for a deregistered UE if absent, else mobility."`
 }
 
 // Deregister is the step in which the UE deregisters.
 type Deregister struct {
-	UE string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	UE     string `yaml:"ue" pattern:"@ue" doc:"The UE; the first if absent."`
+	Access Access `yaml:"access" enum:"3gpp,non3gpp" default:"3gpp" doc:"The access."`
+	By     string `yaml:"by" enum:"ue,switch-off,network" default:"ue" doc:"What starts it."`
 }
 
 // DownlinkData is the step in which the UPF reports downlink data.
@@ -166,6 +192,7 @@ type Match struct {
 	NASCause  int                        `yaml:"nasCause" range:"1..255" doc:"The 5GMM or 5GSM cause."`
 	Hex       string                     `yaml:"hex" pattern:"@hex" doc:"The NAS message."`
 	Reason    string                     `yaml:"reason" doc:"Why the answer was given."`
+	Carries   string                     `yaml:"carries" doc:"The name of a NAS message, or the type of an N2 transfer, in the request or event."`
 	Finding   string                     `yaml:"finding" doc:"The id of a finding."`
 	JSON      map[string]json.RawMessage `yaml:"json" pattern:"@pointer" doc:"JSON pointers, with the values that they must have."`
 }

@@ -28,6 +28,17 @@ type UE struct {
 	Sessions          []Session          `yaml:"sessions" doc:"The PDU sessions. If absent, a transfer may name any id."`
 	Paging            []Paging           `yaml:"paging" doc:"How each paging ends. The last entry repeats."`
 	Delivery          *Delivery          `yaml:"delivery" doc:"Delivery to the connected or inactive UE fails after the 200."`
+
+	Subscribed           []Subscribed  `yaml:"subscribed" doc:"The subscription's slices, for the default S-NSSAI and DNN."`
+	UDMSessions          []UDMSession  `yaml:"udmSessions" doc:"Sessions for which the UDM knows an SMF and the AMF has no context."`
+	AwaitingRegistration bool          `yaml:"awaitingRegistration" doc:"The AMF waits for the UE's mobility registration update."`
+	Barring              Barring       `yaml:"barring" enum:"all,originating" doc:"Access is barred: for everything, or but for answers to paging and emergencies."`
+	T3346                time.Duration `yaml:"t3346" doc:"The back-off timer runs for this long."`
+	T3447                time.Duration `yaml:"t3447" doc:"The service gap timer runs for this long, in the UE and the AMF."`
+	Timers               Timers        `yaml:"timers" doc:"The values of the UE's own timers."`
+	ServiceRequests      []Attempt     `yaml:"serviceRequests" doc:"What becomes of each service request. The last entry repeats."`
+	ReleaseOrder         ReleaseOrder  `yaml:"releaseOrder" enum:"n2-first,n1-first" default:"n2-first" doc:"Whether the RAN or the UE answers a release first."`
+	RANRefuses           bool          `yaml:"ranRefuses" doc:"The RAN fails every setup and modify request."`
 }
 
 // CMState is the connection management state on one access.
@@ -93,6 +104,7 @@ type Session struct {
 	SMFID              string    `yaml:"smfId" pattern:"@uuid" doc:"The SMF that may send for this session; any if absent."`
 	OldSMFID           string    `yaml:"oldSmfId" pattern:"@uuid" doc:"The former SMF, which may still send."`
 	Emergency          bool      `yaml:"emergency" doc:"An emergency session."`
+	Reallocation       bool      `yaml:"reallocation" doc:"The SMF has asked to be reallocated, as smfReallocationInd does."`
 	RelocationRequired bool      `yaml:"relocationRequired" doc:"Transfers get 403 SM_CONTEXT_RELOCATION_REQUIRED."`
 }
 

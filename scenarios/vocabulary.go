@@ -18,7 +18,14 @@ const (
 
 // nonSBIOperations are the journal's names for what is not an HTTP request.
 func nonSBIOperations() []string {
-	return []string{"Paging", "ServiceRequest", "ULNASTransport", "DLNASTransport"}
+	return []string{
+		"Paging", "Notification", "ServiceRequest", "ServiceAccept", "ServiceReject", "ULNASTransport", "DLNASTransport",
+		"RegistrationRequest", "RegistrationAccept", "DeregistrationRequest", "DeregistrationAccept",
+		"PDUSessionResourceSetupRequest", "PDUSessionResourceSetupResponse", "PDUSessionResourceModifyRequest",
+		"PDUSessionResourceModifyResponse", "PDUSessionResourceReleaseCommand", "PDUSessionResourceReleaseResponse",
+		"N2Message", "UEContextRelease", "N1N2TransferFailure", "NASForward", "DownlinkData", "PolicyUpdate", "PolicyRelease",
+		"UEEvent", "AMFEvent", "SMFEvent",
+	}
 }
 
 // vocabulary is what the enum and pattern tags refer to with "@".

@@ -21,6 +21,9 @@ type Config struct {
 	Listen, Admin string
 	// Advertise is the host:port or apiRoot that peers are told to call.
 	Advertise string
+	// SMF is the apiRoot of the SMF that the AMF calls, and AMF that of the AMF
+	// that the built-in SMF calls. Each is the built-in one if empty.
+	SMF, AMF string
 	// Warn serves requests that break the contract, and records a finding.
 	Warn bool
 	// ManualClock makes time stand still until it is advanced.

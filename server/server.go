@@ -74,13 +74,14 @@ func Start(cfg Config) (_ *Server, err error) {
 
 func newEnv(cfg Config, contract sbi.Contract, local string) (sbi.Env, error) {
 	root, err := cfg.root(local)
-	env := sbi.Env{Clock: clock.Real{}, Work: &clock.Work{}, Root: root}
+	env := sbi.Env{Clock: clock.Real{}, Work: &clock.Work{Outsiders: cfg.SMF != "" || cfg.AMF != ""}, Root: root}
 	if cfg.ManualClock {
 		env.Clock = clock.NewManual(time.Now(), env.Work)
 	}
 	env.Journal = journal.New(env.Clock)
 	env.Client = sbi.NewClient(sbi.ClientConfig{
 		Journal: env.Journal, Contract: contract, Guard: cfg.AllowCallbacks, Timeout: cfg.Timeout, Root: root, Local: local,
+		Peers: []string{cfg.SMF, cfg.AMF},
 	})
 	return env, err
 }

@@ -41,3 +41,28 @@ func Sleep(ctx context.Context, c Clock, d time.Duration) error {
 		return context.Cause(ctx)
 	}
 }
+
+// Await waits until done is closed, for at most limit on c, and reports whether
+// it was. A manual clock is advanced for as long as that takes.
+func Await(ctx context.Context, c Clock, limit time.Duration, done <-chan struct{}) (bool, error) {
+	closed := func() bool {
+		select {
+		case <-done:
+			return true
+		default:
+			return false
+		}
+	}
+	if manual, ok := c.(*Manual); ok {
+		err := manual.AdvanceUntil(ctx, limit, closed)
+		return closed(), err
+	}
+	select {
+	case <-done:
+		return true, nil
+	case <-time.After(limit):
+		return closed(), nil
+	case <-ctx.Done():
+		return false, context.Cause(ctx)
+	}
+}

@@ -6,13 +6,16 @@ import (
 	"time"
 )
 
-// stallGrace is how long Settle waits for the rest while something is parked:
-// whoever called the parked handler stays busy, and cannot be told from others.
+// stallGrace is how long Settle waits for a sign of life when it cannot know:
+// the caller of a parked handler stays busy, and an outsider is never counted.
 const stallGrace = 150 * time.Millisecond
 
 // Work counts what is in flight, so that a manual clock moves, and a step
 // ends, only when the network is at rest. The zero value is ready.
 type Work struct {
+	// Outsiders says that a real peer takes part, whose work cannot be counted.
+	Outsiders bool
+
 	mu      sync.Mutex
 	busy    int
 	parked  int
@@ -46,7 +49,7 @@ func (w *Work) add(busy, parked int) {
 	defer w.mu.Unlock()
 	w.busy += busy
 	w.parked += parked
-	if w.changed != nil && (w.busy == 0 || parked != 0) {
+	if w.changed != nil && (w.busy == 0 || parked != 0 || w.Outsiders) {
 		close(w.changed)
 		w.changed = nil
 	}
@@ -56,18 +59,18 @@ func (w *Work) add(busy, parked int) {
 func (w *Work) Settle(ctx context.Context) error {
 	for {
 		w.mu.Lock()
-		if w.busy == 0 && w.parked == 0 {
+		if w.busy == 0 && w.parked == 0 && !w.Outsiders {
 			w.mu.Unlock()
 			return nil
 		}
 		if w.changed == nil {
 			w.changed = make(chan struct{})
 		}
-		changed, parked := w.changed, w.parked
+		changed, unsure := w.changed, w.parked > 0 || w.busy == 0
 		w.mu.Unlock()
 
 		var stalled <-chan time.Time
-		if parked > 0 {
+		if unsure {
 			stalled = time.After(stallGrace)
 		}
 		select {

@@ -39,6 +39,8 @@ type Entry struct {
 	Status     int
 	Cause      string
 	NASCause   int
+	// Payload is the NAS message or N2 transfer of an event outside the SBI.
+	Payload Part
 	// Reason says why, and ends with the clause in brackets.
 	Reason string
 	// Error says why an exchange got no answer.
@@ -92,7 +94,7 @@ func (f Finding) Saying(message string) Finding {
 
 // size estimates the memory that the entry keeps alive.
 func (e *Entry) size() int {
-	n := 256 + len(e.UE) + len(e.Cause) + len(e.Reason) + len(e.Error) + e.Request.size() + e.Response.size()
+	n := 256 + len(e.UE) + len(e.Cause) + len(e.Reason) + len(e.Error) + len(e.Payload.Data) + e.Request.size() + e.Response.size()
 	for _, f := range e.Findings {
 		n += 64 + len(f.Message)
 	}

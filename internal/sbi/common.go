@@ -38,3 +38,45 @@ const LowestPriority = 15
 func PlainARP(level int) ARP {
 	return ARP{Level: level, PreemptCap: "NOT_PREEMPT", PreemptVuln: "PREEMPTABLE"}
 }
+
+// GUAMI is TS 29.571's Guami.
+type GUAMI struct {
+	PLMN  PLMN   `json:"plmnId"`
+	AMFID string `json:"amfId"`
+}
+
+// AMFID is the mock's AMF identifier: region 2, set 1, pointer 0.
+const AMFID = "020040"
+
+// NGAPCause is TS 29.571's NgApCause.
+type NGAPCause struct {
+	Group int `json:"group"`
+	Value int `json:"value"`
+}
+
+// UserLocation is TS 29.571's UserLocation.
+type UserLocation struct {
+	NR    *CellLocation `json:"nrLocation,omitzero"`
+	EUTRA *CellLocation `json:"eutraLocation,omitzero"`
+	N3GA  *N3GALocation `json:"n3gaLocation,omitzero"`
+}
+
+// CellLocation is NrLocation or EutraLocation.
+type CellLocation struct {
+	TAI  TAI   `json:"tai"`
+	NCGI *Cell `json:"ncgi,omitzero"`
+	ECGI *Cell `json:"ecgi,omitzero"`
+}
+
+// Cell is Ncgi or Ecgi.
+type Cell struct {
+	PLMN  PLMN   `json:"plmnId"`
+	NR    string `json:"nrCellId,omitzero"`
+	EUTRA string `json:"eutraCellId,omitzero"`
+}
+
+// N3GALocation is N3gaLocation.
+type N3GALocation struct {
+	TAI     *TAI   `json:"n3gppTai,omitzero"`
+	N3IWFID string `json:"n3IwfId,omitzero"`
+}

@@ -38,6 +38,12 @@ const (
 	SetupRequest   = "PDU_RES_SETUP_REQ"
 	ModifyRequest  = "PDU_RES_MOD_REQ"
 	ReleaseCommand = "PDU_RES_REL_CMD"
+
+	SetupResponse   = "PDU_RES_SETUP_RSP"
+	SetupFailure    = "PDU_RES_SETUP_FAIL"
+	ModifyResponse  = "PDU_RES_MOD_RSP"
+	ModifyFailure   = "PDU_RES_MOD_FAIL"
+	ReleaseResponse = "PDU_RES_REL_RSP"
 )
 
 // DummyURI stands for the Location that a 200 does not have (TS 29.518 §6.1.6.2.30).

@@ -33,6 +33,8 @@ type Request struct {
 	Params map[string]string
 	// Entry is the exchange's record, for Accept to name the UE and session in.
 	Entry *journal.Entry
+	// Stubbed, if Accept sets it, is told the status that a stub answers with.
+	Stubbed func(status int)
 }
 
 // Response is an answer, with what follows from it.

@@ -153,6 +153,9 @@ func (e *endpoint) scripted(req *sbi.Request, script *scenarios.Respond) *sbi.Re
 		Operation: req.Entry.Operation, Status: script.Status, Cause: script.Cause, RetryAfter: script.RetryAfter,
 		Headers: script.Headers, Body: script.Body, URL: e.Root + path,
 	})
+	if req.Stubbed != nil {
+		answer.Then = func() { req.Stubbed(answer.Status) }
+	}
 	req.Entry.Stubbed, answer.Reason = true, "a stub answers in place of the model"
 	return answer
 }
