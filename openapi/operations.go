@@ -14,9 +14,14 @@ type row struct {
 // table lists every operation of the contract.
 func table() []row {
 	communication := api{"namf-communication.yaml", "TS29518_Namf_Communication.yaml"}
+	session := api{"nsmf-pdusession.yaml", "TS29502_Nsmf_PDUSession.yaml"}
 	return []row{
 		{"N1N2MessageTransfer", communication, "post", "/ue-contexts/{ueContextId}/n1-n2-messages", ""},
 		{"N1N2TransferFailureNotification", communication, "post", "/ue-contexts/{ueContextId}/n1-n2-messages", "onN1N2TransferFailure"},
+		{"CreateSMContext", session, "post", "/sm-contexts", ""},
+		{"UpdateSMContext", session, "post", "/sm-contexts/{smContextRef}/modify", ""},
+		{"ReleaseSMContext", session, "post", "/sm-contexts/{smContextRef}/release", ""},
+		{"SMContextStatusNotification", session, "post", "/sm-contexts", "smContextStatusNotification"},
 	}
 }
 

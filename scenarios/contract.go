@@ -2,19 +2,16 @@ package scenarios
 
 import (
 	"encoding/json"
-	"slices"
 
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/openapi"
 	"github.com/sbimock/sbimock/scenarios/internal/codec"
 )
 
-// servedOperations are those that a stub can answer.
+// servedOperations are those that a stub can answer. With the AMF and the SMF
+// both built in, that is every one.
 func servedOperations() []string {
-	onlySent := []string{"N1N2TransferFailureNotification"}
-	return slices.DeleteFunc(slices.Clone(openapi.Operations()), func(name string) bool {
-		return slices.Contains(onlySent, name)
-	})
+	return openapi.Operations()
 }
 
 // contract checks the answer that a stub would send.

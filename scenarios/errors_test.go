@@ -36,7 +36,7 @@ func keyMistakes() []mistake {
 		{oneUE("sessions: [{dnn: a}]"), `needs the key "id"`},
 		{oneUE("sessions: [{id: 16}]"), "from 1 to 15"},
 		{"amf: {paging: {timeout: 0}}", "from 1ms to 24h"},
-		{"stubs: [{delay: 1, when: {operation: N1N2TransferFailureNotification}}]", "unknown operation"},
+		{"stubs: [{delay: 1, when: {operation: Paging}}]", "unknown operation"},
 		{"stubs: [{delay: 1, when: {json: {ppi: 3}}}]", "a JSON pointer"},
 		{transferStub("respond: {status: 503, headers: {a b: c}}"), "header name"},
 		{"steps: [idel]", `did you mean "idle"?`},

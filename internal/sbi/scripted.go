@@ -59,6 +59,9 @@ func (s Script) built() *Response {
 		return JSON(s.Status, TransferError{Error: problem, ErrInfo: ErrInfo{RetryAfter: Seconds(s.RetryAfter)}})
 	}
 	r := Refuse(problem)
+	if s.smContextError() {
+		r = JSON(s.Status, SMContextAnswer{Error: problem})
+	}
 	if s.RetryAfter > 0 {
 		r.Header.Set("Retry-After", strconv.Itoa(Seconds(s.RetryAfter)))
 	}
@@ -70,6 +73,16 @@ func (s Script) built() *Response {
 func (s Script) wrapped() bool {
 	return s.Operation == OpTransfer && (s.Status == http.StatusConflict ||
 		s.Status == http.StatusGatewayTimeout && strings.HasPrefix(s.Cause, "UE_"))
+}
+
+// smContextError reports whether the status has SmContextCreateError or
+// SmContextUpdateError for its body (TS 29.502 §5.2.2.2.1, §5.2.2.3.1).
+func (s Script) smContextError() bool {
+	switch s.Status {
+	case http.StatusBadRequest, http.StatusForbidden, http.StatusNotFound, http.StatusInternalServerError, http.StatusServiceUnavailable:
+		return s.Operation == OpCreateSMContext || s.Operation == OpUpdateSMContext
+	}
+	return s.Status == http.StatusGatewayTimeout && s.Operation == OpCreateSMContext
 }
 
 // replaceBody sends body instead, under the media type that its shape calls for.
