@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 	"unicode/utf8"
+
+	"github.com/sbimock/sbimock/internal/nas"
 )
 
 // entryJSON is the stored form of an entry. Users keep these: only add fields.
@@ -25,6 +27,9 @@ type entryJSON struct {
 	Reason     string       `json:"reason,omitempty"`
 	Error      string       `json:"error,omitempty"`
 	Stubbed    bool         `json:"stubbed,omitempty"`
+	Carries    []string     `json:"carries,omitempty"`
+	Hex        string       `json:"hex,omitempty"`
+	Decoded    *nas.Decoded `json:"decoded,omitempty"`
 	Request    *messageJSON `json:"request,omitempty"`
 	Response   *messageJSON `json:"response,omitempty"`
 	Findings   []Finding    `json:"findings,omitempty"`
@@ -43,10 +48,11 @@ type messageJSON struct {
 }
 
 type partJSON struct {
-	ID   string `json:"contentId,omitempty"`
-	Type string `json:"contentType,omitempty"`
-	Kind string `json:"kind,omitempty"`
-	Hex  string `json:"hex"`
+	ID      string       `json:"contentId,omitempty"`
+	Type    string       `json:"contentType,omitempty"`
+	Kind    string       `json:"kind,omitempty"`
+	Hex     string       `json:"hex"`
+	Decoded *nas.Decoded `json:"decoded,omitempty"`
 }
 
 // MarshalJSON renders the entry as the admin API and --journal show it.
@@ -55,7 +61,8 @@ func (e *Entry) MarshalJSON() ([]byte, error) {
 		Seq: e.Seq, Order: e.Order, Time: e.Time.UTC(), DurationMS: float64(e.Duration.Microseconds()) / 1000,
 		UE: e.UE, Session: e.Session, From: e.From, To: e.To, Operation: e.Operation,
 		Status: e.Status, Cause: e.Cause, NASCause: e.NASCause, Reason: e.Reason, Error: e.Error, Stubbed: e.Stubbed,
-		Request: e.Request.view(), Response: e.Response.view(), Findings: e.Findings,
+		Carries: e.Carries(), Hex: e.Hex(), Decoded: e.subject().decoded(),
+		Request: e.Request.view(), Response: e.Response.view(), Findings: e.AllFindings(),
 	})
 }
 
@@ -76,7 +83,7 @@ func (m *Message) view() *messageJSON {
 		v.Base64 = m.Body
 	}
 	for _, p := range m.Parts {
-		v.Parts = append(v.Parts, partJSON{ID: p.ID, Type: p.Type, Kind: p.Kind, Hex: hex.EncodeToString(p.Data)})
+		v.Parts = append(v.Parts, partJSON{ID: p.ID, Type: p.Type, Kind: p.Kind, Hex: hex.EncodeToString(p.Data), Decoded: p.decoded()})
 	}
 	return v
 }

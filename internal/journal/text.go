@@ -55,13 +55,16 @@ func (e *Entry) String() string {
 	if e.Session != 0 {
 		fmt.Fprintf(&b, "/%d", e.Session)
 	}
+	if carried := e.Carries(); len(carried) > 0 {
+		b.WriteString(" (" + strings.Join(carried, ", ") + ")")
+	}
 	if outcome := e.Outcome(); outcome != "" {
 		b.WriteString(" " + outcome)
 	}
 	if e.Reason != "" {
 		b.WriteString(": " + Printable(e.Reason))
 	}
-	for _, f := range e.Findings {
+	for _, f := range e.AllFindings() {
 		fmt.Fprintf(&b, " [%s %s]", f.Severity, f.ID)
 	}
 	return b.String()
