@@ -20,8 +20,8 @@ require (
 
 require (
 	github.com/felixge/httpsnoop v1.0.4 // indirect
-	github.com/free5gc/nas v1.2.3 // indirect
-	github.com/free5gc/ngap v1.2.0 // indirect
+	github.com/free5gc/nas v1.2.3
+	github.com/free5gc/ngap v1.2.0
 	github.com/go-logr/logr v1.4.1 // indirect
 	github.com/go-logr/stdr v1.2.2 // indirect
 	github.com/go-openapi/jsonpointer v0.22.5 // indirect
