@@ -74,7 +74,7 @@ func Start(cfg Config) (_ *Server, err error) {
 
 func newEnv(cfg Config, contract sbi.Contract, local string) (sbi.Env, error) {
 	root, err := cfg.root(local)
-	env := sbi.Env{Clock: clock.Real{}, Work: &clock.Work{Outsiders: cfg.SMF != "" || cfg.AMF != ""}, Root: root}
+	env := sbi.Env{Clock: clock.Real{}, Work: &clock.Work{Outsiders: cfg.SMF != "" || cfg.AMF != ""}, Root: root, Peers: sbi.Peers{SMF: cfg.SMF, AMF: cfg.AMF}}
 	if cfg.ManualClock {
 		env.Clock = clock.NewManual(time.Now(), env.Work)
 	}

@@ -110,7 +110,7 @@ func (r *Rig) Flow() string {
 
 // Findings are the ids of an entry's findings.
 func Findings(e *journal.Entry) (ids []string) {
-	for _, f := range e.Findings {
+	for _, f := range e.AllFindings() {
 		ids = append(ids, f.ID)
 	}
 	return ids

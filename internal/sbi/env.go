@@ -12,8 +12,12 @@ type Env struct {
 	Journal *journal.Journal
 	Client  *Client
 	// Root is the apiRoot under which peers reach the roles.
-	Root string
+	Root  string
+	Peers Peers
 }
+
+// Peers are the apiRoots of real network functions that stand in for built-in ones.
+type Peers struct{ SMF, AMF string }
 
 // Contract holds messages to an OpenAPI description. It returns nil for one
 // that conforms.

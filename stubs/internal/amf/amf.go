@@ -5,6 +5,7 @@ import (
 	"context"
 	"net/http"
 	"sync/atomic"
+	"time"
 
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/sbi"
@@ -13,13 +14,22 @@ import (
 
 const ueContexts = "/namf-comm/v1/ue-contexts/"
 
+// Config says which SMF the AMF calls.
+type Config struct {
+	// SMF is its apiRoot.
+	SMF string
+	// Adopt makes an SM context for a scripted session. Only the built-in SMF can.
+	Adopt func(ue string, s scenarios.Session, statusURI string) (contextURL string)
+}
+
 // AMF serves one scenario at a time.
 type AMF struct {
+	Config
 	env   sbi.Env
 	world atomic.Pointer[world]
-	// resources numbers what the AMF creates. It outlives a scenario, so that
-	// no Location is given out twice.
-	resources atomic.Uint64
+	// These number what the AMF creates. They outlive a scenario, so that
+	// no URI is given out twice.
+	resources, contexts atomic.Uint64
 }
 
 // world is everything that a new scenario replaces.
@@ -30,24 +40,36 @@ type world struct {
 	cancel   context.CancelFunc
 	settings atomic.Pointer[scenarios.AMF]
 	ues      *registry
+	started  time.Time
 }
 
 // New returns an AMF that knows no UE.
-func New(env sbi.Env) *AMF {
-	a := &AMF{env: env}
+func New(env sbi.Env, cfg Config) *AMF {
+	a := &AMF{Config: cfg, env: env}
 	a.Load(&scenarios.Scenario{})
 	return a
 }
 
 // Load starts afresh on a valid scenario. Timers and calls of the last one end.
 func (a *AMF) Load(s *scenarios.Scenario) {
-	w := &world{Env: a.env, amf: a}
+	w := &world{Env: a.env, amf: a, started: a.env.Clock.Now()}
 	w.ctx, w.cancel = context.WithCancel(context.Background())
 	settings := s.AMF.WithDefaults()
 	w.settings.Store(&settings)
 	w.ues = newRegistry(w, s.UEs)
 	if old := a.world.Swap(w); old != nil {
 		old.end()
+	}
+}
+
+// Configure changes the amf keys and returns them as they now are.
+func (a *AMF) Configure(change func(scenarios.AMF) scenarios.AMF) scenarios.AMF {
+	settings := &a.world.Load().settings
+	for {
+		old := settings.Load()
+		if next := change(*old).WithDefaults(); settings.CompareAndSwap(old, &next) {
+			return next
+		}
 	}
 }
 
@@ -72,5 +94,6 @@ func (a *AMF) Routes() []sbi.Route {
 	}
 	return []sbi.Route{
 		route(http.MethodPost, ueContexts+"{ueContextId}/n1-n2-messages", sbi.OpTransfer, (*world).acceptTransfer),
+		route(http.MethodPost, statusPath, sbi.OpSMContextStatus, (*world).acceptStatus),
 	}
 }

@@ -2,10 +2,13 @@ package amf
 
 import (
 	"cmp"
+	"hash/crc32"
 	"slices"
 
 	"github.com/sbimock/sbimock/internal/journal"
+	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/scenarios"
+	"github.com/sbimock/sbimock/stubs/internal/ue"
 )
 
 // ueContext is all that is known of one UE. Its lock, in the event queue,
@@ -23,12 +26,35 @@ type ueContext struct {
 	paging  *paging
 	pagings int // how many have begun: the place in the script
 	stored  []*storedTransfer
+
+	device  ue.Device
+	request *serviceRequest
+	// networkSpoke: paging brought this connection up, or the network has sent on it.
+	networkSpoke bool
+	// signalled: an SMF has been given a session of this UE's.
+	signalled bool
+
+	// What the step under way waits on: the calls to the SMF that are not over,
+	// what went wrong with them, and whether a transfer of the SMF's was not delivered.
+	busy       int
+	fault      error
+	turnedAway bool
 }
 
 // session is a PDU session routing context.
 type session struct {
 	scenarios.Session
+	// context is the URL of the SM context, and statusID ends its smContextStatusUri.
+	context, statusID   string
+	creating, releasing bool
+	// singleAccess is known only of a session that the UE established.
+	singleAccess bool
+	calls        []smCall
+	// released, if set, runs when the session has gone.
+	released func()
 }
+
+func (s *session) hasContext() bool { return s.context != "" || s.creating }
 
 func newContext(w *world, state scenarios.UE) *ueContext {
 	u := &ueContext{name: cmp.Or(state.SUPI, state.PEI), state: state, anySession: state.Sessions == nil}
@@ -36,6 +62,7 @@ func newContext(w *world, state scenarios.UE) *ueContext {
 	for _, s := range state.Sessions {
 		u.addSession(s)
 	}
+	u.device = ue.New(link{u}, crc32.ChecksumIEEE([]byte(u.name)), w.started)
 	return u
 }
 
@@ -48,6 +75,25 @@ func (u *ueContext) addSession(scripted scenarios.Session) *session {
 	}
 	u.sessions = append(u.sessions, s)
 	return s
+}
+
+// removeSession forgets a session, and fails what was stored for it.
+func (u *ueContext) removeSession(s *session) {
+	if u.session(s.ID) != s {
+		return
+	}
+	u.sessions = slices.DeleteFunc(u.sessions, func(other *session) bool { return other == s })
+	u.failStored(sbi.CauseUnspecifiedFailure, "the session is gone", func(m *storedTransfer) bool { return m.hasSession && m.session == s.ID })
+	if s.released != nil {
+		s.released()
+	}
+}
+
+func (u *ueContext) sessionStates() (states []scenarios.Session) {
+	for _, s := range u.sessions {
+		states = append(states, s.Session)
+	}
+	return states
 }
 
 // session returns the session with an id, or nil.
@@ -94,4 +140,9 @@ func isConnected(cm scenarios.CMState) bool {
 func (u *ueContext) record(e journal.Entry) {
 	e.UE = u.name
 	u.world.Journal.Append(&e)
+}
+
+// note records something that happens inside the AMF.
+func (u *ueContext) note(cause, reason string) {
+	u.record(journal.Entry{From: journal.AMF, To: journal.AMF, Operation: "AMFEvent", Cause: cause, Reason: reason})
 }

@@ -13,9 +13,10 @@ import (
 type eventQueue struct {
 	world *world
 
-	mu     sync.Mutex
-	events []func() bool // one that returns false is not ready, and stays first
-	timers []*timer
+	mu       sync.Mutex
+	events   []func() bool // one that returns false is not ready, and stays first
+	timers   []*timer
+	watchers []*watcher
 }
 
 // do runs f under the lock, then whatever events are ready.
@@ -29,7 +30,13 @@ func (q *eventQueue) do(f func()) {
 			q.events = nil
 		}
 	}
+	if len(q.events) == 0 {
+		q.watchers = slices.DeleteFunc(q.watchers, func(w *watcher) bool { return w.satisfied() })
+	}
 }
+
+// watcher looks at the UE whenever its events have run out, until it is satisfied.
+type watcher struct{ satisfied func() bool }
 
 // post queues f behind every answer that has been decided so far. Whatever a
 // peer or the journal can see is posted, so nothing overtakes an answer.
@@ -50,11 +57,13 @@ type timer struct {
 	pending clock.Timer
 	due     time.Time
 	over    bool
+	// immediate is set on a timer of no length, which only yields to other events.
+	immediate bool
 }
 
 // after posts f in d, unless the timer is stopped before f's turn comes.
 func (q *eventQueue) after(d time.Duration, f func()) *timer {
-	t := &timer{queue: q, due: q.world.Clock.Now().Add(d)}
+	t := &timer{queue: q, due: q.world.Clock.Now().Add(d), immediate: d <= 0}
 	if q.world.ctx.Err() != nil {
 		t.over = true
 		return t

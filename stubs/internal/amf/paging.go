@@ -6,8 +6,10 @@ import (
 	"time"
 
 	"github.com/sbimock/sbimock/internal/journal"
+	"github.com/sbimock/sbimock/internal/nas"
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/scenarios"
+	"github.com/sbimock/sbimock/stubs/internal/ue"
 )
 
 // maxStored bounds the messages that wait for one UE.
@@ -20,6 +22,8 @@ type storedTransfer struct {
 	location string
 	// paged is false for one that waits for the UE to connect by itself.
 	paged bool
+	// answered is set for what an SMF's answer carried, which the UE always acts on.
+	answered bool
 }
 
 // paging is a paging, or a NAS notification, under way.
@@ -28,8 +32,10 @@ type paging struct {
 	arp     sbi.ARP // the highest priority among those who wait on it
 	session int
 	attempt int
-	t3513   *timer
-	outcome *timer
+	// answering is set once the UE has begun to answer: it then hears each attempt.
+	answering bool
+	t3513     *timer
+	outcome   *timer
 }
 
 // page starts a paging, or raises the priority of the one under way, which
@@ -52,7 +58,9 @@ func (u *ueContext) page(arp sbi.ARP, session int) {
 func (u *ueContext) attemptPaging() {
 	p, policy := u.paging, u.settings().Paging
 	if p.attempt >= policy.Attempts {
-		if !p.outcome.running() { // a scripted time outlasts the timer
+		if u.request != nil { // the answer is in, and may yet fail
+			p.t3513 = u.after(policy.Timeout, u.attemptPaging)
+		} else if !p.outcome.running() { // a scripted time outlasts the timer
 			u.timeOut()
 		}
 		return
@@ -65,24 +73,49 @@ func (u *ueContext) attemptPaging() {
 func (u *ueContext) sendPaging(reason string) {
 	e := journal.Entry{From: journal.AMF, To: journal.UE, Operation: "Paging", Session: u.paging.session, Reason: reason}
 	if u.connected(scenarios.Access3GPP) {
-		e.Operation = "Notification"
+		e.Operation, e.Payload = "Notification", ue.NAS(nas.Notification{Non3GPP: true}.Encode())
 	}
-	u.post(func() { u.record(e) })
+	p := u.paging
+	u.post(func() {
+		if u.record(e); p.answering && u.paging == p {
+			u.answerPaging()
+		}
+	})
 }
 
 func (u *ueContext) playOutcome() {
 	switch script := u.paging.script; script.Outcome {
 	case scenarios.OutcomeRespond:
-		u.record(journal.Entry{From: journal.UE, To: journal.AMF, Operation: "ServiceRequest", Reason: "the UE answers (TS 24.501 §5.6.2.2)"})
-		u.state.CM = scenarios.Connected
-		u.reached(script.AllowedSessions)
+		if u.paging.answering = true; !u.paging.t3513.running() {
+			u.paging.t3513 = u.after(u.settings().Paging.Timeout, u.attemptPaging)
+		}
+		u.answerPaging()
 	case scenarios.OutcomeTimeout:
 		u.timeOut()
 	case scenarios.OutcomeReject:
+		reject := nas.ServiceRequest{Type: nas.ServiceMobileTerminated, TMSI: u.device.TMSI(), RejectPaging: true}
+		u.record(journal.Entry{
+			From: journal.UE, To: journal.AMF, Operation: "ServiceRequest", Payload: ue.NAS(reject.Encode()),
+			Reason: "the UE rejects the page and stays idle (TS 23.501 §5.38.4)",
+		})
 		u.failPaging(sbi.CausePagingRestriction, "the UE rejected the page")
 	case scenarios.OutcomeFail:
 		u.failPaging(string(script.Cause), "the paging failed as scripted")
 	}
+}
+
+// answerPaging lets the UE hear the paging. Whether its answer arrives is up to the UE.
+func (u *ueContext) answerPaging() {
+	want := ue.Want{Access: scenarios.Access3GPP, Purpose: ue.Paged, Allowed: u.paging.script.AllowedSessions}
+	if u.connected(scenarios.Access3GPP) {
+		want.Purpose = ue.Notified
+	}
+	for _, m := range u.stored {
+		if u.paging.script.AllowedSessions == nil && m.access == scenarios.AccessNon3GPP && m.session >= 1 && m.session <= 15 {
+			want.Allowed = append(want.Allowed, m.session)
+		}
+	}
+	u.device.RequestService(want)
 }
 
 func (u *ueContext) timeOut() {
@@ -121,17 +154,17 @@ func (u *ueContext) takeStored(match func(*storedTransfer) bool) (taken []*store
 	return taken
 }
 
-// reached settles what was stored, now that the UE is connected on 3GPP access.
-// allowed lists the non-3GPP sessions that may move there; nil allows all.
-func (u *ueContext) reached(allowed []int) {
-	retryAfter := u.endPaging()
-	for _, m := range u.takeStored(func(*storedTransfer) bool { return true }) {
-		// An N1 message alone goes over 3GPP access whatever the list says.
-		if m.access == scenarios.AccessNon3GPP && m.n2 != nil && allowed != nil && !slices.Contains(allowed, m.session) {
-			u.notify(m, failure{sbi.CauseNotForSession, retryAfter, "the UE does not allow the non-3GPP session to move"})
-			continue
-		}
-		m.access = scenarios.Access3GPP
-		u.deliver(m)
+// failStored notifies the stored messages that match, and ends a paging that
+// nothing waits on any more.
+func (u *ueContext) failStored(cause, why string, match func(*storedTransfer) bool) {
+	for _, m := range u.takeStored(match) {
+		u.notify(m, failure{cause: cause, why: why})
 	}
+	if !u.awaitsPaging() {
+		u.endPaging()
+	}
+}
+
+func (u *ueContext) awaitsPaging() bool {
+	return slices.ContainsFunc(u.stored, func(m *storedTransfer) bool { return m.paged })
 }

@@ -1,6 +1,7 @@
 package amf
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,6 +15,7 @@ import (
 // made when its UE is first named, so a million UEs cost nothing at the start.
 type registry struct {
 	world    *world
+	first    string // the UE that a step means when it names none
 	bySUPI   index
 	byPEI    index
 	byCID    map[string]*scenarios.UE
@@ -24,6 +26,7 @@ func newRegistry(w *world, ues []scenarios.UE) *registry {
 	r := &registry{world: w, byCID: map[string]*scenarios.UE{}}
 	for _, entry := range ues {
 		template := entry.WithDefaults(*w.settings.Load())
+		r.first = cmp.Or(r.first, template.SUPI, template.PEI)
 		r.bySUPI.add(template.SUPI, &template)
 		r.byPEI.add(template.PEI, &template)
 		if template.LCSCorrelationID != "" {

@@ -39,6 +39,8 @@ func (t *transfer) consumer() journal.Role {
 	switch {
 	case t.sm():
 		return journal.SMF
+	case t.n1Class == classSOR:
+		return journal.UDM
 	case t.n1Class == "SMS":
 		return journal.SMSF
 	case t.n1Class == "LPP", t.n1Class == "LCS", t.n2Class == "NRPPa":

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/scenarios"
+	"github.com/sbimock/sbimock/stubs/internal/ue"
 )
 
 // situation is everything that the decision on a transfer may look at.
@@ -17,6 +18,10 @@ type situation struct {
 	// or for an id that the UE is free to have.
 	pdu           scenarios.Session
 	noSuchSession bool
+	// singleAccess is set for a session that is known to be no MA PDU session.
+	singleAccess bool
+	// activating is set while the UE's own service request asks for this session.
+	activating    bool
 	otherActive   int
 	regulatoryARP int
 	// pagingARP is the highest priority of a paging under way, or nil.
@@ -31,11 +36,12 @@ func (u *ueContext) situation(t *transfer) situation {
 	}
 	if t.hasSession {
 		if known := u.session(t.session); known != nil {
-			s.pdu = known.Session
+			s.pdu, s.singleAccess = known.Session, known.singleAccess
 		} else {
 			s.noSuchSession = !u.anySession
 		}
 	}
+	s.activating = u.request != nil && slices.Contains(u.request.UplinkData, t.session)
 	if u.paging != nil {
 		s.pagingARP = &u.paging.arp
 	} else if u.state.PagingARP != 0 {
@@ -49,6 +55,7 @@ func (s *situation) access() scenarios.Access {
 	switch {
 	case s.n2Class == "NRPPa":
 		return scenarios.Access3GPP
+	case s.singleAccess:
 	case s.TargetAccess == sbi.AccessNon3GPP:
 		return scenarios.AccessNon3GPP
 	case s.TargetAccess == sbi.Access3GPP:
@@ -111,11 +118,11 @@ func (s *situation) handingOver() bool { return s.ue.Ongoing == scenarios.Handin
 // requestingService holds for a setup request only: the clause gives no leave
 // to refuse anything else for a service request.
 func (s *situation) requestingService() bool {
-	return s.ue.Ongoing == scenarios.RequestingService && s.asks(sbi.SetupRequest)
+	return (s.ue.Ongoing == scenarios.RequestingService || s.activating) && s.asks(sbi.SetupRequest)
 }
 
 func (s *situation) atNBIoTLimit() bool {
-	return s.ue.RAT == scenarios.NBIoT && s.otherActive >= 2 && s.asks(sbi.SetupRequest)
+	return s.ue.RAT == scenarios.NBIoT && s.otherActive >= ue.MaxNBIoTSessions && s.asks(sbi.SetupRequest)
 }
 
 func (s *situation) connectedOutsideArea() bool {

@@ -20,6 +20,9 @@ func (w *world) acceptTransfer(r *sbi.Request) (sbi.Serve, *sbi.Problem) {
 		return nil, p
 	}
 	r.Entry.Session, r.Entry.From = t.session, t.consumer()
+	if u != nil {
+		r.Stubbed = func(status int) { u.do(func() { u.turnedAway = u.turnedAway || status/100 != 3 }) }
+	}
 	return func() (answer *sbi.Response) {
 		if u == nil {
 			return noContext(id)
@@ -38,13 +41,18 @@ func (u *ueContext) transfer(t *transfer, id string) *sbi.Response {
 	s := u.situation(t)
 	d := decide(&s)
 	answer := respond(&s, d)
+	u.turnedAway = u.turnedAway || d.then != deliver || u.state.Delivery != nil
 	if d.then == nothing {
 		return answer
+	}
+	known := u.session(t.session)
+	if known != nil && t.SMFReallocation {
+		known.Reallocation = true
 	}
 	answer.Then = u.hold()
 	message := &storedTransfer{transfer: t, access: s.access(), location: sbi.DummyURI}
 	if d.then == deliver {
-		answer.Ordered = u.state.Delivery != nil
+		answer.Ordered = u.state.Delivery != nil || known != nil && known.hasContext()
 		u.deliverNow(message)
 		return answer
 	}
@@ -77,9 +85,22 @@ func (u *ueContext) deliverNow(m *storedTransfer) {
 	}
 	if script := u.state.Delivery; script != nil {
 		u.after(script.After, func() {
+			if other := otherAccess(m.access); m.n1Class == "SMS" && u.connected(other) {
+				u.note("RESENT", "the SMS is sent again over the other access (TS 24.501 §5.4.5.3.2 b)")
+				m.access = other
+				u.deliver(m)
+				return
+			}
 			u.notify(m, failure{string(script.Cause), script.RetryAfter, "delivery failed after the 200"})
 		})
 		return
 	}
 	u.deliver(m)
+}
+
+func otherAccess(access scenarios.Access) scenarios.Access {
+	if access == scenarios.Access3GPP {
+		return scenarios.AccessNon3GPP
+	}
+	return scenarios.Access3GPP
 }

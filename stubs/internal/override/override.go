@@ -45,6 +45,13 @@ func (l *List) Replace(scripted []scenarios.Stub) {
 	l.stubs.Store(new(compile(scripted)))
 }
 
+// Prepend puts stubs ahead of the others.
+func (l *List) Prepend(scripted ...scenarios.Stub) {
+	l.change.Lock()
+	defer l.change.Unlock()
+	l.stubs.Store(new(append(compile(scripted), l.all()...)))
+}
+
 func (l *List) all() []*stub {
 	if stubs := l.stubs.Load(); stubs != nil {
 		return *stubs

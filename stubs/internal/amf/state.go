@@ -1,0 +1,66 @@
+package amf
+
+import (
+	"slices"
+
+	"github.com/sbimock/sbimock/internal/sbi"
+	"github.com/sbimock/sbimock/scenarios"
+)
+
+// snapshot is the UE as it is now, in the ues[] keys.
+func (u *ueContext) snapshot() scenarios.UE {
+	state := u.state
+	if state.Sessions = u.sessionStates(); state.Sessions == nil && !u.anySession {
+		state.Sessions = []scenarios.Session{}
+	}
+	state.T3346, state.T3447 = u.device.Remaining()
+	return state
+}
+
+// become takes on new keys. It calls no SMF, but what waited for the UE is
+// settled if the UE has become connected or is gone.
+func (u *ueContext) become(next scenarios.UE, has func(key string) bool) {
+	next = next.WithDefaults(*u.settings())
+	before, sessions := u.state, next.Sessions
+	u.state, u.state.Sessions = next, nil
+	if has("sessions") {
+		u.replaceSessions(sessions)
+	}
+	if has("paging") {
+		u.pagings = 0
+	}
+	for access, was := range map[scenarios.Access]scenarios.CMState{scenarios.Access3GPP: before.CM, scenarios.AccessNon3GPP: before.Non3GPPCM} {
+		switch now := *u.cm(access); {
+		case isConnected(now) && !isConnected(was):
+			u.reached(access, nil, nil)
+		case now == scenarios.Deregistered && now != was:
+			u.failStored(sbi.CauseUnspecifiedFailure, "the UE is deregistered", func(m *storedTransfer) bool {
+				return m.access == access || access == scenarios.Access3GPP
+			})
+		}
+		if isConnected(was) && !u.connected(access) {
+			u.networkSpoke = false
+			for _, s := range u.sessions {
+				s.setUserPlane(s.active() && s.Access != access)
+			}
+		}
+	}
+	u.device.Changed(has)
+}
+
+// replaceSessions keeps the SM context of each session whose id stays.
+func (u *ueContext) replaceSessions(next []scenarios.Session) {
+	u.anySession = next == nil
+	for _, s := range slices.Clone(u.sessions) {
+		if !slices.ContainsFunc(next, func(listed scenarios.Session) bool { return listed.ID == s.ID }) {
+			u.removeSession(s)
+		}
+	}
+	for _, listed := range next {
+		if s := u.session(listed.ID); s == nil {
+			u.addSession(listed)
+		} else if s.Session = listed; listed.UserPlane == "" {
+			s.setUserPlane(u.connected(s.Access))
+		}
+	}
+}
