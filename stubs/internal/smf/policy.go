@@ -48,9 +48,6 @@ func admit(a *scenarios.AMF, w wish) *refusal {
 	if r := checkLADN(w.presence); r != nil {
 		return r
 	}
-	if w.emergency && (a.Emergency.DNN == "" || strings.EqualFold(w.dnn, a.Emergency.DNN)) {
-		return nil
-	}
 	var sliceKnown, dnnKnown bool
 	for _, s := range a.Slices {
 		slice := sameSlice(s.SNSSAI, w.snssai) && (s.Access == "" || (s.Access == scenarios.Access3GPP) == (w.access == sbi.Access3GPP))
@@ -59,6 +56,13 @@ func admit(a *scenarios.AMF, w wish) *refusal {
 			return nil
 		}
 		sliceKnown, dnnKnown = sliceKnown || slice, dnnKnown || dnn
+	}
+	if e := a.Emergency; w.emergency {
+		sliceKnown = sliceKnown || e.SNSSAI != nil && sameSlice(*e.SNSSAI, w.snssai)
+		dnnKnown = dnnKnown || e.DNN != "" && strings.EqualFold(e.DNN, w.dnn)
+		if sliceKnown && dnnKnown {
+			return nil
+		}
 	}
 	switch {
 	case !sliceKnown:
