@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"net/netip"
+	"net/url"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -23,17 +25,29 @@ type serverFlags struct {
 	allowCallbacks         []string
 }
 
-func (f *serverFlags) register(cmd *cobra.Command) {
+func (f *serverFlags) register(cmd *cobra.Command, log string) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.config.Listen, "listen", "127.0.0.1:29518", "`address` of the SBI port; port 0 picks a free one")
 	flags.StringVar(&f.config.Admin, "admin", "127.0.0.1:29519", "`address` of the admin port")
 	flags.StringVar(&f.config.Advertise, "advertise", "", "`address` that peers are told to call (default: the listen address)")
+	flags.Var(apiRoot{&f.config.SMF}, "smf", "apiRoot of the SMF that the AMF calls (default: the built-in one)")
+	flags.Var(apiRoot{&f.config.AMF}, "amf", "apiRoot of the AMF that the built-in SMF calls (default: the built-in one)")
 	flags.DurationVar(&f.config.Timeout, "timeout", 5*time.Second, "how long to wait for a peer's answer")
 	flags.StringVar(&f.journal, "journal", "", "append the journal to this `file` as JSON Lines")
 	flags.StringSliceVar(&f.allowCallbacks, "allow-callbacks", nil, "`CIDRs` that callbacks may go to (default: loopback and private ranges)")
 	choiceFlag(cmd, &f.validation, "validation", "refuse a request that breaks the contract, or serve it and record a finding", "strict", "warn")
 	choiceFlag(cmd, &f.clock, "clock", "manual makes time stand still until it is advanced", "real", "manual")
 	choiceFlag(cmd, &f.log, "log", "the format of the line per exchange", "text", "json", "off")
+	f.log, flags.Lookup("log").DefValue = log, log
+}
+
+// preferFreePorts lets a command run beside a serve, unless it was given its ports.
+func (f *serverFlags) preferFreePorts(cmd *cobra.Command) {
+	for name, address := range map[string]*string{"listen": &f.config.Listen, "admin": &f.config.Admin} {
+		if !cmd.Flags().Changed(name) {
+			*address = "127.0.0.1:0"
+		}
+	}
 }
 
 // start runs the mock as the flags say. stop also closes the journal's file.
@@ -79,6 +93,28 @@ func prefixes(cidrs []string) (list []netip.Prefix, err error) {
 		list = append(list, prefix)
 	}
 	return list, nil
+}
+
+// apiRoot is a flag that takes the URL of a peer.
+type apiRoot struct{ value *string }
+
+func (a apiRoot) String() string { return *a.value }
+
+func (apiRoot) Type() string { return "URL" }
+
+func (a apiRoot) Set(value string) error {
+	u, err := url.Parse(value)
+	if err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Hostname() == "" {
+		return errors.New("give an absolute http or https URL, such as http://127.0.0.1:8000")
+	}
+	if _, err := strconv.ParseUint(u.Port(), 10, 16); err != nil && u.Port() != "" {
+		return errors.New("the port is above 65535")
+	}
+	if u.User != nil || strings.ContainsAny(value, "?#") {
+		return errors.New("an apiRoot has no user, query or fragment")
+	}
+	*a.value = strings.TrimRight(u.String(), "/")
+	return nil
 }
 
 // choice is a flag with a fixed set of values, the first of them the default.

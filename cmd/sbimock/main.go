@@ -34,7 +34,7 @@ func run() int {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(serveCommand(), checkCommand())
+	root.AddCommand(serveCommand(), testCommand(), demoCommand(), checkCommand(), scenariosCommand())
 
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -21,16 +22,34 @@ func TestMain(m *testing.M) {
 
 func TestScripts(t *testing.T) {
 	t.Parallel()
+	down := downURL(t)
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("SBIMOCK_LISTEN", "127.0.0.1:0")
 			env.Setenv("SBIMOCK_ADMIN", "127.0.0.1:0")
+			env.Setenv("DOWN", down)
 			env.Setenv("GORACE", os.Getenv("GORACE"))
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})
+}
+
+// downURL refuses connections. Its port is the near end of a connection that
+// the test keeps open, so no other test can come to listen there.
+func downURL(t *testing.T) string {
+	t.Helper()
+	var conn net.Conn
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err == nil {
+		conn, err = net.Dial("tcp", listener.Addr().String())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _, _ = conn.Close(), listener.Close() })
+	return "http://" + conn.LocalAddr().String()
 }
 
 // exits CODE ARGS... runs sbimock and checks its exit code.

@@ -13,33 +13,30 @@ import (
 func serveCommand() *cobra.Command {
 	var flags serverFlags
 	cmd := &cobra.Command{
-		Use:   "serve [FILE]",
+		Use:   "serve [FILE|NAME]",
 		Short: "Serve a scenario until interrupted",
 		Long: "Serve a scenario until SIGINT or SIGTERM. With no argument, serve a table of one SUPI per outcome.\n" +
 			"Each flag can also be given in the environment, as SBIMOCK_LISTEN for --listen.",
 		Args: cobra.MaximumNArgs(1),
 	}
-	flags.register(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+	flags.register(cmd, "text")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			flags.config.Scenario = scenarios.Default()
-		} else if flags.config.Scenario, err = scenarios.Load(args[0]); err != nil {
+		} else if c, err := loadCase(args[0]); err == nil {
+			flags.config.Scenario = c.Scenario
+		} else {
 			return fmt.Errorf("the scenario does not load:\n%w", err)
 		}
 		srv, stop, err := flags.start(cmd)
 		if err != nil {
 			return err
 		}
-		// With --log json, standard output holds nothing but JSON.
-		out := cmd.OutOrStdout()
-		if flags.log == "json" {
-			out = cmd.ErrOrStderr()
-		}
 		banner := fmt.Sprintf("SBI    %s\nadmin  %s\n", srv.URL(), srv.AdminURL())
 		if len(args) == 0 {
 			banner = table(flags.config.Scenario) + "\n" + banner
 		}
-		_, _ = fmt.Fprint(out, banner)
+		_, _ = fmt.Fprint(flags.prose(cmd), banner)
 		<-cmd.Context().Done()
 		return stop()
 	}

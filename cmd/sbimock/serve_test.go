@@ -22,7 +22,7 @@ func TestServeLogsAndKeepsItsJournal(t *testing.T) {
 		t.Errorf("/healthz: %v", got)
 	}
 	client.Transfer("imsi-001010000000003", rig.Setup())
-	if log := p.stop(t); !strings.Contains(log, "smf -> amf N1N2MessageTransfer imsi-001010000000003/1 202 ATTEMPTING_TO_REACH_UE: ") {
+	if log := p.stop(t); !strings.Contains(log, "smf -> amf N1N2MessageTransfer imsi-001010000000003/1 (PDU_RES_SETUP_REQ) 202 ATTEMPTING_TO_REACH_UE: ") {
 		t.Errorf("the log:\n%s", log)
 	}
 	stored, err := os.ReadFile(file)
