@@ -18,6 +18,8 @@ require (
 	golang.org/x/text v0.45.0
 )
 
+require github.com/wmnsk/go-pfcp v0.0.24 // indirect
+
 require (
 	github.com/felixge/httpsnoop v1.0.4 // indirect
 	github.com/free5gc/nas v1.2.3

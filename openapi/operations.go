@@ -1,5 +1,7 @@
 package openapi
 
+import "slices"
+
 // api names the file that describes one service, in our documents and in 3GPP's.
 type api struct{ document, official string }
 
@@ -12,7 +14,10 @@ type row struct {
 }
 
 // table lists every operation of the contract.
-func table() []row {
+func table() []row { return slices.Concat(sessionRows(), nrfRows(), subscriberRows()) }
+
+// sessionRows are the operations between the AMF and the SMF.
+func sessionRows() []row {
 	communication := api{"namf-communication.yaml", "TS29518_Namf_Communication.yaml"}
 	session := api{"nsmf-pdusession.yaml", "TS29502_Nsmf_PDUSession.yaml"}
 	return []row{

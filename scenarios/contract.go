@@ -2,20 +2,24 @@ package scenarios
 
 import (
 	"encoding/json"
+	"slices"
 
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/openapi"
 	"github.com/sbimock/sbimock/scenarios/internal/codec"
 )
 
-// servedOperations are those that a stub can answer. With the AMF and the SMF
-// both built in, that is every one.
+// servedOperations are those that a stub can answer: the contract's, and those without one.
 func servedOperations() []string {
-	return openapi.Operations()
+	return append(openapi.Operations(), "SessionManagementConfig", "PFCPAssociationSetup", "PFCPHeartbeat",
+		"PFCPSessionEstablishment", "PFCPSessionModification", "PFCPSessionDeletion")
 }
 
 // contract checks the answer that a stub would send.
 func (r rules) contract(path codec.Path, operation string, respond Respond) {
+	if !slices.Contains(openapi.Operations(), operation) {
+		return
+	}
 	answer := sbi.Scripted(sbi.Script{
 		Operation: operation, Status: respond.Status, Cause: respond.Cause, RetryAfter: respond.RetryAfter,
 		Headers: respond.Headers, Body: respond.Body,

@@ -48,6 +48,7 @@ func (u UE) WithDefaults(a AMF) UE {
 	if u.Reachability != "" {
 		u.MaxWaitingTime = cmp.Or(u.MaxWaitingTime, time.Hour)
 	}
+	u.ReleaseOrder = cmp.Or(u.ReleaseOrder, N2First)
 	u.Timers = Timers{T3517: cmp.Or(u.Timers.T3517, 15*time.Second), T3525: cmp.Or(u.Timers.T3525, time.Minute)}
 	u.Sessions = each(u.Sessions, func(s Session) Session { return s.WithDefaults(a) })
 	u.Paging = each(atLeastOne(u.Paging), Paging.withDefaults)

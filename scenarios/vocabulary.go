@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/sbimock/sbimock/openapi"
 	"github.com/sbimock/sbimock/scenarios/internal/codec"
 )
 
@@ -24,7 +23,7 @@ func nonSBIOperations() []string {
 		"PDUSessionResourceSetupRequest", "PDUSessionResourceSetupResponse", "PDUSessionResourceModifyRequest",
 		"PDUSessionResourceModifyResponse", "PDUSessionResourceReleaseCommand", "PDUSessionResourceReleaseResponse",
 		"N2Message", "UEContextRelease", "N1N2TransferFailure", "NASForward", "DownlinkData", "PolicyUpdate", "PolicyRelease",
-		"UEEvent", "AMFEvent", "SMFEvent",
+		"UEEvent", "AMFEvent", "SMFEvent", "UPFEvent", "PCFEvent", "Finding", "PFCPSessionReport",
 	}
 }
 
@@ -33,7 +32,7 @@ func vocabulary() codec.Vocabulary {
 	return codec.Vocabulary{
 		Lists: map[string][]string{
 			"served":   servedOperations(),
-			"recorded": slices.Concat(openapi.Operations(), nonSBIOperations()),
+			"recorded": slices.Concat(servedOperations(), nonSBIOperations()),
 			"role":     {"amf", "smf", "ue", "ran", "nrf", "udm", "pcf", "upf", "lmf", "smsf"},
 			// TS 29.518 table 6.1.5.6.3.1-1.
 			"failure": {

@@ -7,9 +7,11 @@ import (
 	"net"
 	"net/netip"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/scenarios"
 )
 
@@ -24,6 +26,10 @@ type Config struct {
 	// SMF is the apiRoot of the SMF that the AMF calls, and AMF that of the AMF
 	// that the built-in SMF calls. Each is the built-in one if empty.
 	SMF, AMF string
+	// PFCP is the UDP address of the UPF, which is off if that is empty.
+	PFCP string
+	// Peer names an SMF that needs humouring: open5gs, free5gc or sdcore.
+	Peer string
 	// Warn serves requests that break the contract, and records a finding.
 	Warn bool
 	// ManualClock makes time stand still until it is advanced.
@@ -62,6 +68,25 @@ func (c Config) root(local string) (string, error) {
 		return "", fmt.Errorf("cannot advertise %q: give a host, host:port or http://host:port", c.Advertise)
 	}
 	return u.Scheme + "://" + u.Host, nil
+}
+
+func (c Config) peers() (sbi.Peers, error) {
+	peers := sbi.Peers{SMF: strings.TrimSuffix(c.SMF, "/"), AMF: strings.TrimSuffix(c.AMF, "/"), Profile: c.Peer}
+	if !slices.Contains([]string{"", "open5gs", "free5gc", "sdcore"}, c.Peer) {
+		return peers, fmt.Errorf("unknown peer %q; use open5gs, free5gc or sdcore", c.Peer)
+	}
+	if c.PFCP == "" {
+		return peers, nil
+	}
+	var err error
+	if peers.UPF, err = netip.ParseAddrPort(c.PFCP); err != nil {
+		peers.UPF, err = netip.ParseAddrPort(net.JoinHostPort(c.PFCP, "8805"))
+	}
+	// The address goes into PFCP messages, so it must be one that the SMF can use.
+	if err != nil || peers.UPF.Addr().IsUnspecified() {
+		return peers, fmt.Errorf("cannot run the UPF at %q: give one IP address, such as 127.0.0.8 or 127.0.0.8:8805", c.PFCP)
+	}
+	return peers, nil
 }
 
 // dialable is a listener's address, with loopback for "every interface".

@@ -12,6 +12,7 @@ import (
 
 	"github.com/sbimock/sbimock/internal/clock"
 	"github.com/sbimock/sbimock/internal/journal"
+	"github.com/sbimock/sbimock/internal/runner"
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/openapi"
 	"github.com/sbimock/sbimock/server/internal/admin"
@@ -31,6 +32,7 @@ const (
 type Server struct {
 	env      sbi.Env
 	network  *stubs.Network
+	runner   *runner.Runner
 	adminURL string
 	servers  []*http.Server
 	stopping chan struct{}
@@ -55,14 +57,19 @@ func Start(cfg Config) (_ *Server, err error) {
 
 	s := &Server{adminURL: "http://" + dialable(listeners[1]), stopping: make(chan struct{})}
 	s.close = sync.OnceValue(s.shutDown)
-	contract := endpoint.Contract{Contract: openapi.Embedded()}
+	contract := endpoint.NewContract(openapi.Embedded())
 	if s.env, err = newEnv(cfg, contract, dialable(listeners[0])); err != nil {
 		return nil, err
 	}
-	s.network = stubs.New(s.env)
-	if err = s.network.Load(cfg.Scenario); err != nil {
+	if s.network, err = stubs.New(s.env); err != nil {
 		return nil, err
 	}
+	s.env = s.network.Env()
+	if err = s.network.Load(cfg.Scenario); err != nil {
+		s.network.Close()
+		return nil, err
+	}
+	s.runner = runner.New(s.network, s.env.Journal, s.env.Clock)
 	s.outputs = follow(s.env.Journal, cfg)
 	s.serve(listeners[0], endpoint.New(endpoint.Config{
 		Env: s.env, Contract: contract, Warn: cfg.Warn,
@@ -74,7 +81,11 @@ func Start(cfg Config) (_ *Server, err error) {
 
 func newEnv(cfg Config, contract sbi.Contract, local string) (sbi.Env, error) {
 	root, err := cfg.root(local)
-	env := sbi.Env{Clock: clock.Real{}, Work: &clock.Work{Outsiders: cfg.SMF != "" || cfg.AMF != ""}, Root: root, Peers: sbi.Peers{SMF: cfg.SMF, AMF: cfg.AMF}}
+	if err != nil {
+		return sbi.Env{}, err
+	}
+	peers, err := cfg.peers()
+	env := sbi.Env{Clock: clock.Real{}, Work: &clock.Work{Outsiders: cfg.SMF != "" || cfg.AMF != ""}, Root: root, Peers: peers}
 	if cfg.ManualClock {
 		env.Clock = clock.NewManual(time.Now(), env.Work)
 	}
@@ -101,6 +112,14 @@ func (s *Server) serve(l net.Listener, handler http.Handler) {
 
 // URL is the apiRoot of every role.
 func (s *Server) URL() string { return s.env.Root }
+
+// PFCPAddress is where the UPF listens, or "" if it is off.
+func (s *Server) PFCPAddress() string {
+	if !s.env.Peers.UPF.IsValid() {
+		return ""
+	}
+	return s.env.Peers.UPF.String()
+}
 
 // AdminURL is the root of the admin API.
 func (s *Server) AdminURL() string { return s.adminURL }

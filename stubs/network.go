@@ -4,14 +4,19 @@ package stubs
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/scenarios"
 	"github.com/sbimock/sbimock/stubs/internal/amf"
+	"github.com/sbimock/sbimock/stubs/internal/nrf"
 	"github.com/sbimock/sbimock/stubs/internal/override"
+	"github.com/sbimock/sbimock/stubs/internal/pcf"
 	"github.com/sbimock/sbimock/stubs/internal/smf"
+	"github.com/sbimock/sbimock/stubs/internal/udm"
+	"github.com/sbimock/sbimock/stubs/internal/upf"
 )
 
 // Network is the roles and the stubs that override them.
@@ -19,25 +24,53 @@ type Network struct {
 	env     sbi.Env
 	amf     *amf.AMF
 	smf     *smf.SMF
+	nrf     *nrf.NRF
+	udm     *udm.UDM
+	pcf     *pcf.PCF
+	upf     *upf.UPF // nil without a PFCP address
 	stubs   override.List
 	loading sync.Mutex
 }
 
 // New returns a network with no UEs. It must be closed.
-func New(env sbi.Env) *Network {
-	n := &Network{env: env, smf: smf.New(env, cmp.Or(env.Peers.AMF, env.Root))}
+func New(env sbi.Env) (*Network, error) {
+	n := &Network{}
+	n.pcf = pcf.New(env, n.state)
+	if env.Peers.UPF.IsValid() {
+		var err error
+		if n.upf, err = upf.Listen(env, upf.Config{Owner: n.pcf.Owner, Override: n.Override}); err != nil {
+			return nil, fmt.Errorf("the PFCP port: %w", err)
+		}
+		env.Peers.UPF = n.upf.Addr()
+	}
+	n.env, n.smf = env, smf.New(env, cmp.Or(env.Peers.AMF, env.Root))
 	cfg := amf.Config{SMF: env.Peers.SMF}
 	if cfg.SMF == "" {
 		cfg.SMF, cfg.Adopt = env.Root, n.smf.Adopt
 	}
 	n.amf = amf.New(env, cfg)
-	return n
+	n.nrf, n.udm = nrf.New(env, n.amf.Settings), udm.New(env, n.amf.Settings, n.state)
+	return n, nil
+}
+
+// Env is what the roles were given, with the UPF's address as it was bound.
+func (n *Network) Env() sbi.Env { return n.env }
+
+func (n *Network) state(id string) (scenarios.UE, bool) {
+	ue, err := n.amf.UE(id)
+	if err != nil || id == "" {
+		return scenarios.UE{}, false
+	}
+	return ue.State(), true
 }
 
 // Close ends every timer and call.
 func (n *Network) Close() {
 	n.amf.Close()
 	n.smf.Close()
+	if n.upf != nil {
+		n.upf.Close()
+	}
 }
 
 // Load starts afresh on a scenario or, if that is not valid, changes nothing.
@@ -54,7 +87,9 @@ func (n *Network) Load(s *scenarios.Scenario) error {
 }
 
 // Routes are the operations that the roles serve.
-func (n *Network) Routes() []sbi.Route { return slices.Concat(n.amf.Routes(), n.smf.Routes()) }
+func (n *Network) Routes() []sbi.Route {
+	return slices.Concat(n.amf.Routes(), n.smf.Routes(), n.nrf.Routes(), n.udm.Routes(), n.pcf.Routes())
+}
 
 // Override returns the stub that takes a request, or nil.
 func (n *Network) Override(r *sbi.Request) *scenarios.Stub { return n.stubs.Take(r) }

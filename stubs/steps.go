@@ -49,15 +49,15 @@ func (n *Network) Do(ctx context.Context, step scenarios.Step) error {
 		n.stubs.Prepend(*s.Stub)
 		return nil
 	case s.DownlinkData != nil:
-		return n.trigger(ctx, s.DownlinkData.UE, s.DownlinkData.Session, n.smf.DownlinkData)
+		return n.trigger(ctx, s.DownlinkData.UE, s.DownlinkData.Session, n.smf.DownlinkData, n.reportData)
 	case s.PolicyUpdate != nil:
-		return n.trigger(ctx, s.PolicyUpdate.UE, s.PolicyUpdate.Session, n.smf.PolicyUpdate)
+		return n.trigger(ctx, s.PolicyUpdate.UE, s.PolicyUpdate.Session, n.smf.PolicyUpdate, n.pcf.Update)
 	case s.PolicyRelease != nil:
-		return n.trigger(ctx, s.PolicyRelease.UE, s.PolicyRelease.Session, n.smf.PolicyRelease)
+		return n.trigger(ctx, s.PolicyRelease.UE, s.PolicyRelease.Session, n.smf.PolicyRelease, n.pcf.Release)
 	case s.Transfer != nil:
 		return n.trigger(ctx, s.Transfer.UE, s.Transfer.Session, func(ctx context.Context, ue string, session int) error {
 			return n.smf.Transfer(ctx, ue, session, *s.Transfer)
-		})
+		}, nil)
 	}
 	return fmt.Errorf("%v is no step of the network's", step)
 }
@@ -76,10 +76,29 @@ func (n *Network) set(ctx context.Context, set scenarios.Set) error {
 	return ue.Set(ctx, set)
 }
 
-// trigger plays a step that makes the built-in SMF act on a session.
-func (n *Network) trigger(ctx context.Context, id string, session int, act func(context.Context, string, int) error) error {
+// stimulus makes an SMF act on a session.
+type stimulus func(ctx context.Context, ue string, session int) error
+
+func (n *Network) reportData(ctx context.Context, ue string, session int) error {
+	if n.upf == nil {
+		return unplayable("a real SMF hears of downlink data from the UPF: give --pfcp")
+	}
+	return n.upf.DownlinkData(ctx, ue, session)
+}
+
+// unplayable says why a step cannot be played on the SMF in use.
+type unplayable string
+
+func (u unplayable) Error() string { return string(u) }
+
+func (unplayable) Unwrap() error { return errors.ErrUnsupported }
+
+// trigger plays a step directly on the built-in SMF, or through a stand-in on a real one.
+func (n *Network) trigger(ctx context.Context, id string, session int, act, onReal stimulus) error {
 	if n.env.Peers.SMF != "" {
-		return fmt.Errorf("only the built-in SMF can be driven into this step: %w", errors.ErrUnsupported)
+		if act = onReal; act == nil {
+			return unplayable("only the built-in SMF sends a transfer on demand")
+		}
 	}
 	session = cmp.Or(session, 1)
 	ue, err := n.amf.UE(id)
@@ -88,7 +107,7 @@ func (n *Network) trigger(ctx context.Context, id string, session int, act func(
 		return act(ctx, id, session)
 	case err != nil:
 		return err
-	case n.env.Peers.AMF == "":
+	case n.env.Peers.AMF == "" && n.env.Peers.SMF == "":
 		ue.Assume(session)
 	}
 	return act(ctx, ue.Name(), session)

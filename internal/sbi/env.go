@@ -1,6 +1,8 @@
 package sbi
 
 import (
+	"net/netip"
+
 	"github.com/sbimock/sbimock/internal/clock"
 	"github.com/sbimock/sbimock/internal/journal"
 )
@@ -16,8 +18,15 @@ type Env struct {
 	Peers Peers
 }
 
-// Peers are the apiRoots of real network functions that stand in for built-in ones.
-type Peers struct{ SMF, AMF string }
+// Peers describes the real network functions that replace built-in ones: their
+// apiRoots, and what they need.
+type Peers struct {
+	SMF, AMF string
+	// Profile names an SMF whose departures from the specification are to be humoured.
+	Profile string
+	// UPF is where the mock's UPF listens for PFCP, if it does.
+	UPF netip.AddrPort
+}
 
 // Contract holds messages to an OpenAPI description. It returns nil for one
 // that conforms.

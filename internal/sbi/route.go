@@ -17,6 +17,9 @@ type Route struct {
 	// Types are the media types of its body; none if it takes no body.
 	Types        []string
 	BodyOptional bool
+	// Lenient serves a request that breaks the contract even under strict
+	// validation: a stand-in is not what is under test.
+	Lenient bool
 	// Accept reads a request and says whom it is about, without changing any
 	// state. Unless a stub answers instead, the function it returns is run.
 	Accept func(*Request) (Serve, *Problem)

@@ -10,10 +10,26 @@ import (
 )
 
 // Contract is an OpenAPI contract that speaks in ProblemDetails.
-type Contract struct{ *openapi.Contract }
+// An operation that it does not describe, such as SD-Core's poll, passes.
+type Contract struct {
+	spec      *openapi.Contract
+	described map[string]bool
+}
+
+// NewContract wraps spec.
+func NewContract(spec *openapi.Contract) Contract {
+	c := Contract{spec: spec, described: map[string]bool{}}
+	for _, operation := range openapi.Operations() {
+		c.described[operation] = true
+	}
+	return c
+}
 
 // Request implements sbi.Contract. Without params only the body is checked.
 func (c Contract) Request(operation string, m *sbi.Message, params map[string]string) *sbi.Problem {
+	if !c.described[operation] {
+		return nil
+	}
 	checked := view(m)
 	if params != nil {
 		checked.Path, checked.Query = params, url.Values{}
@@ -21,14 +37,17 @@ func (c Contract) Request(operation string, m *sbi.Message, params map[string]st
 			checked.Query, _ = url.ParseQuery(query) // what is left out shows as missing
 		}
 	}
-	return problem(c.CheckRequest(operation, checked))
+	return problem(c.spec.CheckRequest(operation, checked))
 }
 
 // Response implements sbi.Contract.
 func (c Contract) Response(operation string, r *sbi.Response) *sbi.Problem {
+	if !c.described[operation] {
+		return nil
+	}
 	checked := view(&r.Message)
 	checked.Status, checked.Header = r.Status, r.Header
-	return problem(c.CheckResponse(operation, checked))
+	return problem(c.spec.CheckResponse(operation, checked))
 }
 
 func view(m *sbi.Message) openapi.Message {

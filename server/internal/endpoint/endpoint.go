@@ -96,7 +96,7 @@ func (e *endpoint) answer(w http.ResponseWriter, r *http.Request, req *sbi.Reque
 		return refuse(req, p)
 	}
 	if p := e.Contract.Request(route.Operation, &req.Message, req.Params); p != nil {
-		if req.Note(sbi.OffSchema(p.Detail)); !e.Warn {
+		if req.Note(sbi.OffSchema(p.Detail)); !e.Warn && !route.Lenient {
 			return sbi.Refuse(p)
 		}
 	}

@@ -62,6 +62,9 @@ func (a *AMF) Load(s *scenarios.Scenario) {
 	}
 }
 
+// Settings are the amf keys as they are now. They must not be changed.
+func (a *AMF) Settings() *scenarios.AMF { return a.world.Load().settings.Load() }
+
 // Configure changes the amf keys and returns them as they now are.
 func (a *AMF) Configure(change func(scenarios.AMF) scenarios.AMF) scenarios.AMF {
 	settings := &a.world.Load().settings

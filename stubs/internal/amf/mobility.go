@@ -26,7 +26,7 @@ func (u *ueContext) goIdle(access scenarios.Access) {
 			// The NGAP cause is radio network, user inactivity.
 			data := sbi.SMContextUpdate{UpCnxState: sbi.Deactivated, NGAPCause: &sbi.NGAPCause{Group: 0, Value: 20}}
 			_, _, data.Location = u.whereabouts(access)
-			u.updateContext(s, data, nil, nil, "the user plane is deactivated (TS 29.502 §5.2.2.3.2.3)", nil)
+			u.updateContext(s, data, nil, nil, "", nil)
 		}
 	}
 }

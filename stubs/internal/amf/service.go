@@ -114,8 +114,8 @@ func (u *ueContext) acceptService(r *serviceRequest) {
 			})
 		}
 	}
-	oneDone()
 	u.reached(r.access, r.Allowed, r.UplinkData)
+	oneDone()
 }
 
 // activate asks the SMF for a user plane (TS 29.502 §5.2.2.3.2.2). The 5GMM
@@ -128,7 +128,7 @@ func (u *ueContext) activate(s *session, then func(cause int, ok bool)) {
 	}
 	data := sbi.SMContextUpdate{UpCnxState: sbi.Activating, PresenceInLADN: presenceInLADN(u.settings(), s.DNN, u.state.TAI)}
 	data.AnType, data.RATType, data.Location = u.whereabouts(s.Access)
-	u.updateContext(s, data, nil, nil, "the user plane is activated (TS 29.502 §5.2.2.3.2.2)", func(a smAnswer) {
+	u.updateContext(s, data, nil, nil, "", func(a smAnswer) {
 		u.relay(s, s.Access, a)
 		causes := map[string]int{"INSUFFICIENT_UP_RESOURCES": 92, "PRIORITIZED_SERVICES_ONLY": causeRestrictedArea, "OUT_OF_LADN_SERVICE_AREA": 43}
 		then(causes[a.cause], a.ok() && a.n2 != nil)

@@ -35,7 +35,10 @@ func (u *ueContext) whereabouts(access scenarios.Access) (anType, ratType string
 		&sbi.UserLocation{EUTRA: &sbi.CellLocation{TAI: tai, ECGI: &sbi.Cell{PLMN: tai.PLMN, EUTRA: "0000010"}}}
 }
 
-func (w *world) framing() sbi.Framing { return sbi.Framing{RootID: rootID} }
+// framing is by the book, but for free5GC, which refuses the type parameter.
+func (w *world) framing() sbi.Framing {
+	return sbi.Framing{RootID: rootID, OmitType: w.Peers.Profile == "free5gc"}
+}
 
 // createContext is Create SM Context (TS 29.502 §5.2.2.2).
 func (u *ueContext) createContext(s *session, m nas.Uplink, unforwarded func(why string)) {
@@ -51,6 +54,9 @@ func (u *ueContext) createContext(s *session, m nas.Uplink, unforwarded func(why
 		}[m.RequestType],
 	}
 	data.AnType, data.RATType, data.Location = u.whereabouts(s.Access)
+	if adopt := u.world.amf.Adopt; adopt != nil && (m.RequestType == nas.ExistingSession || m.RequestType == nas.ExistingEmergency) {
+		adopt(u.name, s.Session, data.StatusURI) // the scenario says that the SMF has it
+	}
 	s.creating, s.singleAccess, u.signalled = true, !data.MARequest, true
 
 	c := smCall{then: func(a smAnswer) {
@@ -75,6 +81,9 @@ func (w *world) contextURL(r *sbi.Response) (string, *sbi.Problem) {
 	location := strings.TrimSuffix(r.Header.Get("Location"), "/")
 	if location == "" {
 		return "", sbi.Malformed("it has no Location")
+	}
+	if cut := strings.LastIndex(location, "/") + 1; w.Peers.Profile == "free5gc" && !strings.HasPrefix(location[cut:], "urn:uuid:") {
+		return location[:cut] + "urn:uuid:" + location[cut:], nil // the only form under which it finds the context again
 	}
 	if sbi.CheckURI(location) == nil {
 		return location, nil

@@ -32,6 +32,12 @@ func (a *AMF) UE(id string) (UE, error) {
 // Name is the UE's SUPI, or its PEI if it has none.
 func (p UE) Name() string { return p.u.name }
 
+// State is the UE as it is now, in the ues[] keys.
+func (p UE) State() (state scenarios.UE) {
+	p.u.do(func() { state = p.u.snapshot() })
+	return state
+}
+
 // Set changes the UE's keys.
 func (p UE) Set(ctx context.Context, set scenarios.Set) error {
 	return p.u.play(ctx, func() { p.u.become(set.ApplyUE(p.u.snapshot()), set.Has) }, nil)

@@ -46,7 +46,7 @@ var uplinkCases = []specCase{
 		withOld(", dnn: iot") + returned(91, "a) 2)") + withOld(", snssai: {sst: 3}") + returned(90, "a) 2)") + withOld("") + created("/oldPduSessionId: 1")},
 	{"2-by-transfer", twoSlices, "", "- establish\n- transfer: {n1: 2e0100cb, json: {smfReallocationInd: true}}" + withOld(", dnn: iot") + returned(91, "a) 2)")},
 	{"3", "", "udmSessions: [{id: 2}]", "- ulNas: {requestType: existing}" + returned(90, "a) 3)") +
-		"\n- ulNas: {requestType: existing, session: 2}\n- expect: {operation: CreateSMContext, json: {/requestType: EXISTING_PDU_SESSION}}"},
+		"\n- ulNas: {requestType: existing, session: 2}" + created("/requestType: EXISTING_PDU_SESSION")},
 	{"4", twoSlices, oneSession, withOld(", dnn: iot") + returned(91, "a) 4)") + withOld("") + created("/oldPduSessionId: 1, /pduSessionId: 2")},
 	{"one-default-slice", twoSlices, "subscribed: [{snssai: {sst: 1}}, {snssai: {sst: 2}, default: true}]", withOld("") + created("/sNssai/sst: 2")},
 	{"two-default-slices", twoSlices, "subscribed: [{snssai: {sst: 3}, default: true}, {snssai: {sst: 2}, default: true}]", withOld("") + created("/sNssai/sst: 2")},

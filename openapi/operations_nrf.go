@@ -1,0 +1,3 @@
+package openapi
+
+func nrfRows() []row { return nil }
