@@ -25,7 +25,7 @@ type outcome struct {
 
 func (o outcome) String() string {
 	if o.status == 0 {
-		return "the notification " + sbi.Quote(o.cause)
+		return sbi.Quote(o.cause) + " in a notification"
 	}
 	return fmt.Sprintf("%d %s", o.status, sbi.Quote(o.cause))
 }

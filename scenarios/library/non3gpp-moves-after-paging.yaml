@@ -1,0 +1,15 @@
+name: non3gpp-moves-after-paging
+description: "Case C: the UE is paged, and its non-3GPP session moves to 3GPP access."
+ues:
+  - supi: imsi-001010000000001
+    non3gppCm: connected
+steps:
+  - establish: {session: 1, dnn: internet, access: non3gpp}
+  - expect: {operation: CreateSMContext, status: 201, within: 1s}
+  - idle: {access: non3gpp}
+  - idle: {}
+  - downlinkData: {session: 1}
+  - expect: {operation: N1N2MessageTransfer, status: 202, cause: ATTEMPTING_TO_REACH_UE}
+  - expect: {operation: Paging}
+  - expect: {operation: UpdateSMContext, json: {/anTypeCanBeChanged: true}}
+  - expect: {operation: UpdateSMContext, carries: PDU_RES_SETUP_RSP, within: 2s}

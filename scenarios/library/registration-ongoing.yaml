@@ -1,0 +1,17 @@
+name: registration-ongoing
+description: A registration holds the transfer back for a second.
+ues:
+  - supi: imsi-001010000000001
+steps:
+  - establish: {session: 1, dnn: internet}
+  - idle: {}
+  - set: {ongoing: registration, retryAfter: 1s}
+  - downlinkData: {session: 1}
+  - expect: {operation: N1N2MessageTransfer, status: 409, cause: TEMPORARY_REJECT_REGISTRATION_ONGOING}
+  - set: {ongoing: null}
+  # Data that comes before retryAfter has passed must wait (TS 29.518 §5.2.2.3.1.2).
+  - downlinkData: {session: 1}
+  - wait: 1100ms
+  - downlinkData: {session: 1}
+  - expect: {operation: N1N2MessageTransfer, status: 202, cause: ATTEMPTING_TO_REACH_UE}
+  - expect: {operation: UpdateSMContext, carries: PDU_RES_SETUP_RSP}
