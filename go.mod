@@ -21,7 +21,7 @@ require (
 require (
 	github.com/evanphx/json-patch/v5 v5.9.11 // indirect
 	github.com/hashicorp/golang-lru/v2 v2.0.7 // indirect
-	github.com/wmnsk/go-pfcp v0.0.24 // indirect
+	github.com/wmnsk/go-pfcp v0.0.24
 )
 
 require (

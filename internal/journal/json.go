@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sbimock/sbimock/internal/nas"
+	"github.com/sbimock/sbimock/internal/pfcp"
 )
 
 // entryJSON is the stored form of an entry. Users keep these: only add fields.
@@ -45,6 +46,9 @@ type messageJSON struct {
 	// A body that is not JSON or multipart is kept as text, or else as base64.
 	Text   string `json:"text,omitempty"`
 	Base64 []byte `json:"base64,omitempty"`
+	// A PFCP datagram is kept as hex, with its fields.
+	Hex     string       `json:"hex,omitempty"`
+	Decoded *nas.Decoded `json:"decoded,omitempty"`
 }
 
 type partJSON struct {
@@ -75,6 +79,8 @@ func (m *Message) view() *messageJSON {
 		v.Headers[strings.ToLower(name)] = strings.Join(values, ", ")
 	}
 	switch {
+	case m.Proto == pfcp.Proto:
+		v.Hex, v.Decoded = hex.EncodeToString(m.Body), pfcp.Describe(m.Body)
 	case utf8.Valid(m.JSON) && json.Valid(m.JSON):
 		v.JSON = m.JSON
 	case utf8.Valid(m.Body):
