@@ -69,6 +69,7 @@ func Start(cfg Config) (_ *Server, err error) {
 		s.network.Close()
 		return nil, err
 	}
+	s.startJudge()
 	s.runner = runner.New(s.network, s.env.Journal, s.env.Clock)
 	s.outputs = follow(s.env.Journal, cfg)
 	s.serve(listeners[0], endpoint.New(endpoint.Config{

@@ -45,11 +45,28 @@ type Entry struct {
 	Reason string
 	// Error says why an exchange got no answer.
 	Error string
+	// Failure is the kind of Error, for a call that the mock made.
+	Failure Failure
+	// Scripted marks a request that a step dictated, and no SMF chose to send.
+	Scripted bool
 	// Stubbed marks an answer that a stub gave in place of the model.
 	Stubbed           bool
 	Request, Response *Message
 	Findings          []Finding
 }
+
+// Failure is the way in which a call got no usable answer.
+type Failure string
+
+// The kinds of failure.
+const (
+	TimedOut       Failure = "timeout"
+	StreamReset    Failure = "reset"
+	Refused        Failure = "refused" // nothing listens there
+	ConnectionLost Failure = "lost"
+	NotSent        Failure = "not-sent" // the guard forbids it, or the URI is none
+	OtherFailure   Failure = "other"
+)
 
 // Message is one half of an exchange, as it was on the wire.
 type Message struct {

@@ -18,6 +18,7 @@ const (
 type Journal struct {
 	clock clock.Clock
 	begun atomic.Uint64
+	judge atomic.Pointer[Judge]
 
 	mu      sync.Mutex
 	ring    []*Entry // entry n is at n % len(ring)
@@ -27,14 +28,42 @@ type Journal struct {
 	changed chan struct{} // nil while nobody waits
 }
 
+// Judge sees entries on their way in, from many goroutines and outside the
+// journal's lock.
+type Judge interface {
+	// Began is told of an entry once it has its Order. Of a request that the
+	// mock serves, little more is known by then than the UE in its path.
+	Began(e *Entry)
+	// Ended may add findings to an entry that lacks only its Seq.
+	Ended(e *Entry)
+	// Reset forgets the entries so far.
+	Reset()
+}
+
 // New returns an empty journal.
 func New(c clock.Clock) *Journal {
 	return &Journal{clock: c, ring: make([]*Entry, MaxEntries), first: 1}
 }
 
+// SetJudge has judge see every entry from now on.
+func (j *Journal) SetJudge(judge Judge) { j.judge.Store(&judge) }
+
+// ResetJudge keeps the entries so far from bearing on later ones.
+func (j *Journal) ResetJudge() {
+	if judge := j.judge.Load(); judge != nil {
+		(*judge).Reset()
+	}
+}
+
+// Begun is the Order of the entry that began last, or 0.
+func (j *Journal) Begun() uint64 { return j.begun.Load() }
+
 // Begin stamps the start of an exchange that is appended when it ends.
 func (j *Journal) Begin(e *Entry) {
 	e.Order, e.Time = j.begun.Add(1), j.clock.Now()
+	if judge := j.judge.Load(); judge != nil {
+		(*judge).Began(e)
+	}
 }
 
 // Append records e, which the caller must leave alone from then on.
@@ -43,6 +72,9 @@ func (j *Journal) Append(e *Entry) {
 		j.Begin(e)
 	} else {
 		e.Duration = j.clock.Now().Sub(e.Time)
+	}
+	if judge := j.judge.Load(); judge != nil {
+		(*judge).Ended(e)
 	}
 	size := e.size()
 

@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"net/url"
 	"strings"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/sbimock/sbimock/internal/journal"
@@ -124,7 +126,7 @@ func (c *Client) exchange(ctx context.Context, call Call, hop int) (*Response, e
 		}
 	}
 	if err != nil {
-		entry.Error = err.Error()
+		entry.Error, entry.Failure = err.Error(), failureOf(err)
 	}
 	c.Journal.Append(&entry)
 	return answer, err
@@ -141,7 +143,7 @@ func (c *Client) read(operation string, answer *Response) {
 
 func (c *Client) send(parent context.Context, m *Message, token string) (*Response, error) {
 	if err := CheckURI(m.URL); err != nil {
-		return nil, err
+		return nil, &callError{err, journal.NotSent}
 	}
 	ctx, cancel := context.WithTimeout(parent, c.Timeout)
 	defer cancel()
@@ -170,12 +172,46 @@ func (c *Client) send(parent context.Context, m *Message, token string) (*Respon
 
 func (c *Client) explain(ctx context.Context, err error) error {
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return fmt.Errorf("no answer within %v", c.Timeout)
+		return &callError{fmt.Errorf("no answer within %v", c.Timeout), journal.TimedOut}
 	}
 	if refused, ok := errors.AsType[*RefusedError](err); ok {
 		return refused
 	}
 	return err
+}
+
+// callError is an error whose kind is known where it arises.
+type callError struct {
+	error
+	kind journal.Failure
+}
+
+// streamError has the shape of net/http's own, which errors.As converts to any such struct.
+type streamError struct {
+	StreamID, Code uint32
+	Cause          error
+}
+
+func (e streamError) Error() string { return fmt.Sprintf("stream %d reset: %d", e.StreamID, e.Code) }
+
+func failureOf(err error) journal.Failure {
+	if known, ok := errors.AsType[*callError](err); ok {
+		return known.kind
+	}
+	_, guarded := errors.AsType[*RefusedError](err)
+	_, reset := errors.AsType[streamError](err)
+	socket, _ := errors.AsType[*net.OpError](err)
+	switch {
+	case guarded:
+		return journal.NotSent
+	case reset:
+		return journal.StreamReset
+	case errors.Is(err, syscall.ECONNREFUSED):
+		return journal.Refused
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), socket != nil && (socket.Op == "read" || socket.Op == "write"):
+		return journal.ConnectionLost
+	}
+	return journal.OtherFailure
 }
 
 // CheckURI says why a URI cannot be called, or returns nil.
