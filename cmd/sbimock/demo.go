@@ -29,12 +29,16 @@ func demoCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("the scenario does not load:\n%w", err)
 		}
+		c.Scenario = flags.fit.Apply(c.Scenario)
 		flags.preferFreePorts(cmd)
 		srv, stop, err := flags.start(cmd)
 		if err != nil {
 			return err
 		}
 		out := flags.prose(cmd)
+		if srv.PFCPAddress() != "" {
+			_, _ = fmt.Fprint(out, addresses(srv))
+		}
 		ladder := report.NewLadder(out, colourful(out))
 		titled := ladder.Title(c.Name(), c.Scenario.Description)
 		drawing, finish := context.WithCancel(context.Background())

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/sbimock/sbimock/internal/runner"
 	"github.com/sbimock/sbimock/server"
 )
 
@@ -22,6 +23,7 @@ type serverFlags struct {
 	config                 server.Config
 	validation, clock, log string
 	journal                string
+	fit                    runner.Fit
 	allowCallbacks         []string
 }
 
@@ -32,6 +34,9 @@ func (f *serverFlags) register(cmd *cobra.Command, log string) {
 	flags.StringVar(&f.config.Advertise, "advertise", "", "`address` that peers are told to call (default: the listen address)")
 	flags.Var(apiRoot{&f.config.SMF}, "smf", "apiRoot of the SMF that the AMF calls (default: the built-in one)")
 	flags.Var(apiRoot{&f.config.AMF}, "amf", "apiRoot of the AMF that the built-in SMF calls (default: the built-in one)")
+	flags.StringVar(&f.config.PFCP, "pfcp", "", "UDP `address` of the UPF, on another IP than the SMF's; the port defaults to 8805 (default: no UPF)")
+	flags.Var(choice{&f.config.Peer, []string{"open5gs", "free5gc", "sdcore"}}, "peer", "humour this SMF's departures from the specification")
+	fitFlags(cmd, &f.fit)
 	flags.DurationVar(&f.config.Timeout, "timeout", 5*time.Second, "how long to wait for a peer's answer")
 	flags.StringVar(&f.journal, "journal", "", "append the journal to this `file` as JSON Lines")
 	flags.StringSliceVar(&f.allowCallbacks, "allow-callbacks", nil, "`CIDRs` that callbacks may go to (default: loopback and private ranges)")
@@ -54,6 +59,9 @@ func (f *serverFlags) preferFreePorts(cmd *cobra.Command) {
 func (f *serverFlags) start(cmd *cobra.Command) (srv *server.Server, stop func() error, err error) {
 	cfg := f.config
 	cfg.Warn, cfg.ManualClock = f.validation == "warn", f.clock == "manual"
+	if cfg.Scenario != nil {
+		cfg.Scenario = f.fit.Apply(cfg.Scenario)
+	}
 	if cfg.Timeout <= 0 {
 		return nil, nil, errors.New("--timeout must be above zero")
 	}

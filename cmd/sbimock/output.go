@@ -5,7 +5,18 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"github.com/sbimock/sbimock/server"
 )
+
+// addresses lists where the mock listens. The admin port comes last, for scripts that read up to it.
+func addresses(srv *server.Server) string {
+	text := "SBI    " + srv.URL() + "\n"
+	if srv.PFCPAddress() != "" {
+		text += "PFCP   " + srv.PFCPAddress() + "\n"
+	}
+	return text + "admin  " + srv.AdminURL() + "\n"
+}
 
 // prose is where text for people goes. With --log json, standard output holds nothing but JSON.
 func (f *serverFlags) prose(cmd *cobra.Command) io.Writer {

@@ -32,9 +32,9 @@ func serveCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		banner := fmt.Sprintf("SBI    %s\nadmin  %s\n", srv.URL(), srv.AdminURL())
+		banner := addresses(srv)
 		if len(args) == 0 {
-			banner = table(flags.config.Scenario) + "\n" + banner
+			banner = table(flags.fit.Apply(flags.config.Scenario)) + "\n" + banner
 		}
 		_, _ = fmt.Fprint(flags.prose(cmd), banner)
 		<-cmd.Context().Done()

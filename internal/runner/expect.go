@@ -38,6 +38,7 @@ type search struct {
 	journal *journal.Journal
 	at      *place
 	match   scenarios.Match
+	hidden  func(*journal.Entry) bool
 	seen    uint64
 	found   *journal.Entry
 	// missed counts the entries after the last match that were dropped unread.
@@ -50,7 +51,7 @@ func (s *search) look() bool {
 			s.missed += e.Seq - next
 		}
 		s.seen = e.Seq
-		if s.at.open(e) && (s.found == nil || e.Order < s.found.Order) && len(differences(s.match, e)) == 0 {
+		if s.at.open(e) && !s.hidden(e) && (s.found == nil || e.Order < s.found.Order) && len(differences(s.match, e)) == 0 {
 			s.found = e
 		}
 	}
@@ -59,7 +60,7 @@ func (s *search) look() bool {
 
 // watch searches until there is a match or limit has passed.
 func (r *Runner) watch(ctx context.Context, at *place, match scenarios.Match, limit time.Duration) (*search, error) {
-	s := &search{journal: r.journal, at: at, match: match, seen: at.start}
+	s := &search{journal: r.journal, at: at, match: match, hidden: hidden(ctx), seen: at.start}
 	if manual, ok := r.clock.(*clock.Manual); ok {
 		return s, manual.AdvanceUntil(ctx, limit, s.look)
 	}
@@ -103,7 +104,7 @@ func (s *search) explain() (lines []string) {
 	for _, e := range s.journal.Since(s.at.start) {
 		differs := differences(s.match, e)
 		switch {
-		case e.Seq > s.seen: // too late for the search
+		case e.Seq > s.seen, s.hidden(e): // too late for the search, or none of its business
 		case len(differs) == 0:
 			passed = e
 		case nearest == nil || s.distance(e, differs) < s.distance(nearest, least):
