@@ -68,6 +68,7 @@ func Catalog() []journal.Finding {
 		violation("n1-undecodable", "TS 24.501 §8.3", "an N1 SM part is no 5GSM message"),
 		violation("n2-undecodable", "TS 38.413 §9.3.4", "an N2 part does not decode as its type"),
 		violation("n1-wrong-session", "TS 24.501 §9.4", "an N1 message is for another PDU session than its exchange"),
+		warning("nf-instance-id-mismatch", "TS 29.510 §5.2.2.2.2", "an NF profile has another nfInstanceId than its URI"),
 		violation("pfcp-malformed", "TS 29.244 §7.6", "a PFCP message cannot be read, or lacks a mandatory IE"),
 		warning("pfcp-unanswered", "TS 29.244 §6.3.5", "a PFCP Session Report Request gets no response"),
 	}
