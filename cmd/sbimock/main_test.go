@@ -2,7 +2,9 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"net"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,7 +19,18 @@ import (
 func TestMain(m *testing.M) {
 	// The race detector otherwise idles for a second at each exit.
 	_ = os.Setenv("GORACE", "atexit_sleep_ms=0")
-	testscript.Main(m, map[string]func(){"sbimock": main})
+	testscript.Main(m, map[string]func(){"sbimock": main, "crashing-smf": crashingSMF})
+}
+
+// crashingSMF serves at the address in its argument, and dies of its first request.
+func crashingSMF() {
+	var protocols http.Protocols
+	protocols.SetUnencryptedHTTP2(true)
+	server := http.Server{Addr: os.Args[1], Protocols: &protocols, Handler: http.HandlerFunc(func(http.ResponseWriter, *http.Request) {
+		fmt.Println("assertion failed")
+		os.Exit(134)
+	})}
+	fmt.Println(server.ListenAndServe())
 }
 
 func TestScripts(t *testing.T) {

@@ -79,7 +79,10 @@ func Closing(outcomes []runner.Outcome, colour bool) string {
 	text := resultTable(outcomes, colour) + "\n" + findingList(outcomes)
 	if n := runner.Count(outcomes, runner.NotRun); n > 0 {
 		last := outcomes[len(outcomes)-1]
-		why, _, _ := strings.Cut(last.Message, "\n")
+		why, _, more := strings.Cut(last.Message, "\n")
+		if more { // the output of an SMF that did not come back
+			text += last.Message + "\n\n"
+		}
 		text += fmt.Sprintf("%d not run: %s\n", n, why)
 	}
 	return text + Summary(outcomes)

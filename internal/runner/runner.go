@@ -131,7 +131,11 @@ func (r *Runner) play(ctx context.Context, at *place, step scenarios.Step) (seq 
 	case step.Wait != nil:
 		return 0, r.wait(ctx, *step.Wait)
 	case step.Expect != nil:
-		return r.expect(ctx, at, step.Expect.Match, cmp.Or(step.Expect.Within, defaultWithin))
+		seq, err = r.expect(ctx, at, step.Expect.Match, cmp.Or(step.Expect.Within, defaultWithin))
+		if err != nil && ctx.Err() == nil && step.Expect.OrSkip != "" {
+			err = printable{excused(step.Expect.OrSkip)}
+		}
+		return seq, err
 	case step.ExpectNone != nil:
 		return r.expectNone(ctx, at, step.ExpectNone.Match, cmp.Or(step.ExpectNone.For, defaultFor))
 	}
@@ -140,6 +144,13 @@ func (r *Runner) play(ctx context.Context, at *place, step scenarios.Step) (seq 
 	}
 	return 0, nil
 }
+
+// excused is a miss that the scenario allows for.
+type excused string
+
+func (e excused) Error() string { return string(e) }
+
+func (excused) Unwrap() error { return errors.ErrUnsupported }
 
 func (r *Runner) wait(ctx context.Context, d time.Duration) error {
 	if manual, ok := r.clock.(*clock.Manual); ok {
