@@ -44,7 +44,8 @@ func (c *Contract) CheckRequest(operation string, m Message) []Violation {
 	if err != nil {
 		return []Violation{{"operation", err.Error(), invalidFormat}}
 	}
-	r := report{options: c.options}
+	// A required attribute that is readOnly, such as subscriptionId, is required in answers only.
+	r := report{options: append(slices.Clip(c.options), openapi3.VisitAsRequest(), openapi3.DisableReadOnlyValidation())}
 	for _, p := range op.Parameters {
 		r.parameter(p.Value.In, p.Value.Name, p.Value, m)
 	}
@@ -79,7 +80,12 @@ func (c *Contract) CheckResponse(operation string, m Message) []Violation {
 }
 
 func (r *report) body(content openapi3.Content, required bool, m Message) {
-	media := content[m.MediaType]
+	var media *openapi3.MediaType
+	for name, listed := range content {
+		if strings.EqualFold(name, m.MediaType) { // 3GPP spells application/3gppHal+json so
+			media = listed
+		}
+	}
 	switch {
 	case m.MediaType == "" && m.JSON == nil:
 		if required {

@@ -11,7 +11,7 @@ import (
 
 // servedOperations are those that a stub can answer: the contract's, and those without one.
 func servedOperations() []string {
-	return append(openapi.Operations(), "SessionManagementConfig", "PFCPAssociationSetup", "PFCPHeartbeat",
+	return append(openapi.Operations(), "AccessTokenRequest", "SessionManagementConfig", "PFCPAssociationSetup", "PFCPHeartbeat",
 		"PFCPSessionEstablishment", "PFCPSessionModification", "PFCPSessionDeletion")
 }
 

@@ -172,6 +172,7 @@ type Transfer struct {
 type Expect struct {
 	Match  `yaml:",inline"`
 	Within time.Duration `yaml:"within" range:"1ms..24h" doc:"How long to wait for the entry."`
+	OrSkip string        `yaml:"orSkip" doc:"Makes a miss skip the scenario with this reason, for what an SMF is free not to do."`
 }
 
 // ExpectNone is the step that fails on a journal entry.

@@ -24,6 +24,7 @@ func nonSBIOperations() []string {
 		"PDUSessionResourceModifyResponse", "PDUSessionResourceReleaseCommand", "PDUSessionResourceReleaseResponse",
 		"N2Message", "UEContextRelease", "N1N2TransferFailure", "NASForward", "DownlinkData", "PolicyUpdate", "PolicyRelease",
 		"UEEvent", "AMFEvent", "SMFEvent", "UPFEvent", "PCFEvent", "Finding", "PFCPSessionReport",
+		"PFCPMessage", "PFCPAssociationUpdate", "PFCPAssociationRelease",
 	}
 }
 

@@ -19,6 +19,7 @@ func (s *Server) Load(scenario *scenarios.Scenario) error {
 		return err
 	}
 	s.rest(context.Background())
+	s.env.Journal.ResetJudge()
 	s.runner.Reset()
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"reflect"
 
+	"github.com/sbimock/sbimock/internal/clock"
 	"github.com/sbimock/sbimock/scenarios"
 	"github.com/sbimock/sbimock/stubs/internal/amf"
 )
@@ -103,12 +104,27 @@ func (n *Network) trigger(ctx context.Context, id string, session int, act, onRe
 	session = cmp.Or(session, 1)
 	ue, err := n.amf.UE(id)
 	switch {
-	case n.env.Peers.AMF != "" && id != "": // the UE is someone else's
-		return act(ctx, id, session)
+	case n.env.Peers.AMF != "" && n.env.Peers.SMF == "" && id != "": // the UE is someone else's
+		return n.await(ctx, func() error { return act(ctx, id, session) })
 	case err != nil:
 		return err
-	case n.env.Peers.AMF == "" && n.env.Peers.SMF == "":
+	case n.env.Peers.SMF != "":
+		return act(ctx, ue.Name(), session)
+	case n.env.Peers.AMF == "":
 		ue.Assume(session)
 	}
-	return act(ctx, ue.Name(), session)
+	return n.await(ctx, func() error { return act(ctx, ue.Name(), session) })
+}
+
+// await runs act, which bounds its own waits, and moves a manual clock for as
+// long as a stub's delay holds it up.
+func (n *Network) await(ctx context.Context, act func() error) (err error) {
+	done := make(chan struct{})
+	n.env.Work.Go(func() {
+		defer close(done)
+		err = act()
+	})
+	_, _ = clock.Await(ctx, n.env.Clock, n.env.Client.Timeout, done) // act sees ctx end too
+	<-done
+	return err
 }

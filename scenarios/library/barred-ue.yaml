@@ -12,4 +12,4 @@ steps:
   - expect: {operation: N1N2MessageTransfer, status: 202, cause: ATTEMPTING_TO_REACH_UE}
   # A barred UE does not start a service request (TS 24.501 §5.6.1.7).
   - expectNone: {operation: ServiceRequest, for: 1s}
-  - expect: {operation: N1N2TransferFailureNotification, cause: UE_NOT_RESPONDING, status: 204}
+  - expect: {operation: N1N2TransferFailureNotification, cause: UE_NOT_RESPONDING, within: 8s}

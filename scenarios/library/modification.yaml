@@ -6,4 +6,4 @@ steps:
   - establish: {session: 1, dnn: internet}
   - modify: {session: 1}
   - expect: {operation: UpdateSMContext, carries: PDUSessionModificationRequest}
-  - expect: {operation: UpdateSMContext, carries: PDUSessionModificationComplete}
+  - expect: {operation: UpdateSMContext, carries: PDUSessionModificationComplete, within: 1s, orSkip: the SMF rejects a new QoS flow}

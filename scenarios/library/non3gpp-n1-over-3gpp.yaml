@@ -5,7 +5,7 @@ ues:
     non3gppCm: connected
 steps:
   - establish: {session: 1, dnn: internet, access: non3gpp}
-  - expect: {operation: CreateSMContext, status: 201, within: 1s}
+  - expect: {operation: CreateSMContext, status: 201, within: 1s, orSkip: the SMF does not serve non-3GPP access}
   - idle: {access: non3gpp}
   - transfer: {n1: 2e0100cb}
   - expect: {operation: N1N2MessageTransfer, carries: PDUSessionModificationCommand, status: 200}

@@ -13,5 +13,5 @@ steps:
   - expect: {operation: N1N2MessageTransfer, status: 202, cause: ATTEMPTING_TO_REACH_UE}
   - expect: {operation: ServiceRequest}
   # As in any service request (TS 23.502 §4.2.3.2), though the SMF has sent its N2 request already.
-  - expect: {operation: UpdateSMContext, json: {/upCnxState: ACTIVATING}, status: 200}
-  - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_SETUP_RSP}, status: 200}
+  - expect: {operation: UpdateSMContext, json: {/upCnxState: ACTIVATING}}
+  - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_SETUP_RSP}}

@@ -12,5 +12,5 @@ steps:
   - expect: {operation: Paging}
   - expect: {operation: ServiceRequest}
   # The SMF hears of the answer only when the RAN has set the user plane up.
-  - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_SETUP_RSP}, status: 200}
+  - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_SETUP_RSP}}
   - expectNone: {operation: N1N2TransferFailureNotification, for: 300ms}

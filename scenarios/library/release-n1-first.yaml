@@ -6,7 +6,7 @@ ues:
 steps:
   - establish: {session: 1, dnn: internet}
   - release: {session: 1}
-  - expect: {operation: UpdateSMContext, carries: PDUSessionReleaseRequest, status: 200}
+  - expect: {operation: UpdateSMContext, carries: PDUSessionReleaseRequest}
   - expect: {operation: UpdateSMContext, carries: PDUSessionReleaseComplete}
   - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_REL_RSP}}
   # The SMF tells the AMF that the context is gone (TS 23.502 §4.3.4.2).

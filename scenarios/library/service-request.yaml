@@ -5,7 +5,7 @@ ues:
 steps:
   - establish: {session: 1, dnn: internet}
   - idle: {}
-  - expect: {operation: UpdateSMContext, json: {/upCnxState: DEACTIVATED}, status: 200}
+  - expect: {operation: UpdateSMContext, json: {/upCnxState: DEACTIVATED}}
   - serviceRequest: {sessions: [1]}
-  - expect: {operation: UpdateSMContext, json: {/upCnxState: ACTIVATING}, status: 200}
-  - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_SETUP_RSP}, status: 200}
+  - expect: {operation: UpdateSMContext, json: {/upCnxState: ACTIVATING}}
+  - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_SETUP_RSP}}

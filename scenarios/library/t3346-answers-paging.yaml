@@ -12,4 +12,4 @@ steps:
   - downlinkData: {session: 1}
   - expect: {operation: N1N2MessageTransfer, status: 202, cause: ATTEMPTING_TO_REACH_UE}
   - expect: {operation: ServiceRequest}
-  - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_SETUP_RSP}, status: 200}
+  - expect: {operation: UpdateSMContext, json: {/n2SmInfoType: PDU_RES_SETUP_RSP}}

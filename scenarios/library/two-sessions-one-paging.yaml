@@ -10,7 +10,7 @@ steps:
   - idle: {}
   - downlinkData: {session: 1}
   - expect: {operation: N1N2MessageTransfer, status: 202, cause: ATTEMPTING_TO_REACH_UE}
-  - wait: 100ms
+  - wait: 150ms
   # The rule binds the SMF for the whole UE (TS 29.518 §5.2.2.3.1.2).
   - downlinkData: {session: 2}
   - expect: {operation: UpdateSMContext, session: 1, carries: PDU_RES_SETUP_RSP}

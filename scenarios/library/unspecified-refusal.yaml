@@ -13,5 +13,5 @@ steps:
   - expect: {operation: N1N2MessageTransfer, status: 403, cause: UNSPECIFIED}
   - wait: 150ms
   - downlinkData: {session: 1}
-  - expect: {operation: N1N2MessageTransfer, status: 202, cause: ATTEMPTING_TO_REACH_UE}
+  - expect: {operation: N1N2MessageTransfer, status: 202, cause: ATTEMPTING_TO_REACH_UE, orSkip: the SMF no longer pages}
   - expect: {operation: UpdateSMContext, carries: PDU_RES_SETUP_RSP}

@@ -64,7 +64,7 @@ func (e *endpoint) begin(r *http.Request, route *sbi.Route) *sbi.Request {
 		e.Journal.Begin(req.Entry)
 	}
 	req.Entry.To, req.Entry.Operation = route.To, route.Operation
-	if r.ProtoMajor != 2 {
+	if r.ProtoMajor != 2 && !strings.HasPrefix(route.Path, "/nfconfig/") { // SD-Core's poll is no 3GPP interface
 		req.Note(sbi.NotHTTP2(r.Proto))
 	}
 	return req

@@ -102,3 +102,10 @@ func TestADuplicateSessionThatIsNeverReleased(t *testing.T) {
 	}
 	r.Steps(returned(90, "a) 12)") + noCreate)
 }
+
+func TestOrSkipTurnsAMissIntoASkip(t *testing.T) {
+	t.Parallel()
+	if got := rig.Start(t, rig.UE("")).Try("- expect: {operation: Paging, orSkip: it need not}")[0]; got.Status != "skipped" || got.Message != "it need not" {
+		t.Errorf("got %v: %s", got.Status, got.Message)
+	}
+}

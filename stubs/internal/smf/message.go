@@ -103,7 +103,8 @@ func (m *message) body(p payload) transferBody {
 func (m *message) address() {
 	u := m.context.ue
 	m.call = sbi.Call{Entry: journal.Entry{
-		UE: u.name, Session: m.context.id, From: journal.SMF, To: journal.AMF, Operation: sbi.OpTransfer,
+		Scripted: m.kind == scripted,
+		UE:       u.name, Session: m.context.id, From: journal.SMF, To: journal.AMF, Operation: sbi.OpTransfer,
 	}}
 	m.call.Method = http.MethodPost
 	m.call.URL = u.world.smf.amfRoot + "/namf-comm/v1/ue-contexts/" + url.PathEscape(u.name) + "/n1-n2-messages"

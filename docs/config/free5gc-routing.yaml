@@ -1,0 +1,1 @@
+info: {version: 1.0.7}
