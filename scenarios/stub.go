@@ -11,8 +11,21 @@ type Stub struct {
 	Times   int           `yaml:"times" range:"1..1000000000" doc:"How many requests it takes. Without it, all."`
 	Delay   time.Duration `yaml:"delay" doc:"The wait before the answer, the model's if there is no respond."`
 	Respond *Respond      `yaml:"respond" doc:"The answer."`
+	Fault   Fault         `yaml:"fault" enum:"reset-stream,goaway,close-connection,hang,truncate-body" doc:"Breaks the exchange on the wire."`
 	Invalid bool          `yaml:"invalid" doc:"Allows an answer that breaks the contract."`
 }
+
+// Fault is a way to break an exchange below the level of its answer.
+type Fault string
+
+// The values of Fault.
+const (
+	FaultResetStream     Fault = "reset-stream"
+	FaultGoAway          Fault = "goaway"
+	FaultCloseConnection Fault = "close-connection"
+	FaultHang            Fault = "hang"
+	FaultTruncateBody    Fault = "truncate-body"
+)
 
 // When selects requests. Every field that is set must match.
 type When struct {
