@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/scenarios"
@@ -21,21 +22,22 @@ import (
 
 // Network is the roles and the stubs that override them.
 type Network struct {
-	env     sbi.Env
-	amf     *amf.AMF
-	smf     *smf.SMF
-	nrf     *nrf.NRF
-	udm     *udm.UDM
-	pcf     *pcf.PCF
-	upf     *upf.UPF // nil without a PFCP address
-	stubs   override.List
-	loading sync.Mutex
+	env      sbi.Env
+	amf      *amf.AMF
+	smf      *smf.SMF
+	nrf      *nrf.NRF
+	udm      *udm.UDM
+	pcf      *pcf.PCF
+	upf      *upf.UPF // nil without a PFCP address
+	stubs    override.List
+	loading  sync.Mutex
+	scenario atomic.Pointer[scenarios.Scenario]
 }
 
 // New returns a network with no UEs. It must be closed.
 func New(env sbi.Env) (*Network, error) {
 	n := &Network{}
-	n.pcf = pcf.New(env, n.state)
+	n.pcf = pcf.New(env, n.UE)
 	if env.Peers.UPF.IsValid() {
 		var err error
 		if n.upf, err = upf.Listen(env, upf.Config{Owner: n.pcf.Owner, Override: n.Override}); err != nil {
@@ -49,20 +51,12 @@ func New(env sbi.Env) (*Network, error) {
 		cfg.SMF, cfg.Adopt = env.Root, n.smf.Adopt
 	}
 	n.amf = amf.New(env, cfg)
-	n.nrf, n.udm = nrf.New(env, n.amf.Settings), udm.New(env, n.amf.Settings, n.state)
+	n.nrf, n.udm = nrf.New(env, n.amf.Settings), udm.New(env, n.amf.Settings, n.UE)
 	return n, nil
 }
 
 // Env is what the roles were given, with the UPF's address as it was bound.
 func (n *Network) Env() sbi.Env { return n.env }
-
-func (n *Network) state(id string) (scenarios.UE, bool) {
-	ue, err := n.amf.UE(id)
-	if err != nil || id == "" {
-		return scenarios.UE{}, false
-	}
-	return ue.State(), true
-}
 
 // Close ends every timer and call.
 func (n *Network) Close() {
@@ -80,6 +74,7 @@ func (n *Network) Load(s *scenarios.Scenario) error {
 	}
 	n.loading.Lock()
 	defer n.loading.Unlock()
+	n.scenario.Store(s)
 	n.stubs.Replace(s.Stubs)
 	n.smf.Load(s)
 	n.amf.Load(s)

@@ -47,8 +47,7 @@ func (n *Network) Do(ctx context.Context, step scenarios.Step) error {
 	case s.Set != nil:
 		return n.set(ctx, *s.Set)
 	case s.Stub != nil:
-		n.stubs.Prepend(*s.Stub)
-		return nil
+		return n.stubs.Prepend(*s.Stub)
 	case s.DownlinkData != nil:
 		return n.trigger(ctx, s.DownlinkData.UE, s.DownlinkData.Session, n.smf.DownlinkData, n.reportData)
 	case s.PolicyUpdate != nil:

@@ -41,6 +41,8 @@ type world struct {
 	settings atomic.Pointer[scenarios.AMF]
 	ues      *registry
 	started  time.Time
+	// pagings and stored count what is under way, over all UEs.
+	pagings, stored atomic.Int64
 }
 
 // New returns an AMF that knows no UE.

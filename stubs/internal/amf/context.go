@@ -1,7 +1,6 @@
 package amf
 
 import (
-	"cmp"
 	"hash/crc32"
 	"slices"
 
@@ -57,7 +56,7 @@ type session struct {
 func (s *session) hasContext() bool { return s.context != "" || s.creating }
 
 func newContext(w *world, state scenarios.UE) *ueContext {
-	u := &ueContext{name: cmp.Or(state.SUPI, state.PEI), state: state, anySession: state.Sessions == nil}
+	u := &ueContext{name: nameOf(&state), state: state, anySession: state.Sessions == nil}
 	u.world, u.state.Sessions = w, nil
 	for _, s := range state.Sessions {
 		u.addSession(s)

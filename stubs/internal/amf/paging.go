@@ -48,6 +48,7 @@ func (u *ueContext) page(arp sbi.ARP, session int) {
 	}
 	script := u.state.Paging[min(u.pagings, len(u.state.Paging)-1)]
 	u.pagings++
+	u.world.pagings.Add(1)
 	u.paging = &paging{script: script, arp: arp, session: session}
 	if script.After != nil {
 		u.paging.outcome = u.after(*script.After, u.playOutcome)
@@ -131,6 +132,7 @@ func (u *ueContext) endPaging() time.Duration {
 	p.t3513.stop()
 	p.outcome.stop()
 	u.paging = nil
+	u.world.pagings.Add(-1)
 	return p.script.RetryAfter
 }
 
@@ -151,6 +153,7 @@ func (u *ueContext) takeStored(match func(*storedTransfer) bool) (taken []*store
 		}
 		return matches
 	})
+	u.world.stored.Add(-int64(len(taken)))
 	return taken
 }
 

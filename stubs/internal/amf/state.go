@@ -13,6 +13,7 @@ func (u *ueContext) snapshot() scenarios.UE {
 	if state.Sessions = u.sessionStates(); state.Sessions == nil && !u.anySession {
 		state.Sessions = []scenarios.Session{}
 	}
+	state.Count = 0
 	state.T3346, state.T3447 = u.device.Remaining()
 	return state
 }
@@ -23,6 +24,7 @@ func (u *ueContext) become(next scenarios.UE, has func(key string) bool) {
 	next = next.WithDefaults(*u.settings())
 	before, sessions := u.state, next.Sessions
 	u.state, u.state.Sessions = next, nil
+	u.world.ues.alias(u.name, before, next)
 	if has("sessions") {
 		u.replaceSessions(sessions)
 	}

@@ -13,36 +13,6 @@ import (
 	"github.com/sbimock/sbimock/stubs/internal/ue"
 )
 
-// UE plays steps on one UE.
-type UE struct{ u *ueContext }
-
-// UE finds a UE by any of its identities; "" is the scenario's first.
-func (a *AMF) UE(id string) (UE, error) {
-	w := a.world.Load()
-	if id = cmp.Or(id, w.ues.first); id == "" {
-		return UE{}, fmt.Errorf("the scenario has no UE")
-	}
-	u := w.ues.find(id)
-	if u == nil {
-		return UE{}, fmt.Errorf("the AMF knows no UE %s", sbi.Quote(id))
-	}
-	return UE{u}, nil
-}
-
-// Name is the UE's SUPI, or its PEI if it has none.
-func (p UE) Name() string { return p.u.name }
-
-// State is the UE as it is now, in the ues[] keys.
-func (p UE) State() (state scenarios.UE) {
-	p.u.do(func() { state = p.u.snapshot() })
-	return state
-}
-
-// Set changes the UE's keys.
-func (p UE) Set(ctx context.Context, set scenarios.Set) error {
-	return p.u.play(ctx, func() { p.u.become(set.ApplyUE(p.u.snapshot()), set.Has) }, nil)
-}
-
 // Assume makes sure that a built-in SMF holds the session, if it is a scripted
 // one or an id that the UE is free to have.
 func (p UE) Assume(id int) { p.u.do(func() { p.u.assume(id); p.u.adopt() }) }

@@ -60,6 +60,7 @@ func (u *ueContext) transfer(t *transfer, id string) *sbi.Response {
 	message.location = u.world.Root + ueContexts + url.PathEscape(id) + "/n1-n2-messages/" + strconv.FormatUint(u.world.amf.resources.Add(1), 10)
 	answer.At(message.location).Ordered = true
 	u.stored = append(u.stored, message)
+	u.world.stored.Add(1)
 	if message.paged = d.then == page; message.paged {
 		u.page(s.arp(), t.session)
 	}

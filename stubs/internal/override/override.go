@@ -3,6 +3,7 @@ package override
 
 import (
 	"encoding/json"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -45,12 +46,36 @@ func (l *List) Replace(scripted []scenarios.Stub) {
 	l.stubs.Store(new(compile(scripted)))
 }
 
+// maxStubs bounds the list, which every request walks.
+const maxStubs = 1000
+
 // Prepend puts stubs ahead of the others.
-func (l *List) Prepend(scripted ...scenarios.Stub) {
+func (l *List) Prepend(scripted ...scenarios.Stub) error {
 	l.change.Lock()
 	defer l.change.Unlock()
-	l.stubs.Store(new(append(compile(scripted), l.all()...)))
+	stubs := slices.DeleteFunc(append(compile(scripted), l.all()...), (*stub).spent)
+	if len(stubs) > maxStubs {
+		return fmt.Errorf("that would make %d stubs; the limit is %d", len(stubs), maxStubs)
+	}
+	l.stubs.Store(&stubs)
+	return nil
 }
+
+// Left returns the stubs that can still match, each with the times that it has left.
+func (l *List) Left() (left []scenarios.Stub) {
+	for _, s := range l.all() {
+		view := s.Stub
+		if s.Times > 0 {
+			if view.Times -= int(s.used.Load()); view.Times <= 0 {
+				continue
+			}
+		}
+		left = append(left, view)
+	}
+	return left
+}
+
+func (s *stub) spent() bool { return s.Times > 0 && s.used.Load() >= int64(s.Times) }
 
 func (l *List) all() []*stub {
 	if stubs := l.stubs.Load(); stubs != nil {
