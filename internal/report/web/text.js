@@ -6,6 +6,13 @@ function h(tag, className, ...children) {
   return element;
 }
 
+// switchTheme goes from light to dark or back, and returns the new theme.
+function switchTheme() {
+  const root = document.documentElement.dataset;
+  const dark = root.theme ? root.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  return root.theme = dark ? 'light' : 'dark';
+}
+
 function roleName(role) {
   return role === 'sbimock' ? role : String(role).toUpperCase();
 }

@@ -42,10 +42,7 @@
   addEventListener('hashchange', () => open(location.hash));
   open(location.hash)?.scrollIntoView();
 
-  const theme = document.getElementById('theme'), root = document.documentElement.dataset;
+  const theme = document.getElementById('theme');
   theme.hidden = false;
-  theme.addEventListener('click', () => {
-    const dark = root.theme ? root.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
-    root.theme = dark ? 'light' : 'dark';
-  });
+  theme.addEventListener('click', sbimock.switchTheme);
 })();
