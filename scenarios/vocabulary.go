@@ -59,7 +59,7 @@ func vocabulary() codec.Vocabulary {
 			"sd":      {Pattern: whole(`[0-9a-fA-F]{6}`), Want: "6 hex digits", Digits: true, Lower: true},
 			"tac":     {Pattern: whole(`([0-9a-fA-F]{2}){2,3}`), Want: "4 or 6 hex digits", Digits: true, Lower: true},
 			"hex":     {Pattern: whole(`([0-9a-fA-F]{2})+`), Want: "pairs of hex digits", Digits: true, Lower: true},
-			"dnn":     {Pattern: whole(`[A-Za-z0-9_-]{1,63}(\.[A-Za-z0-9_-]{1,63})*`), Want: "labels of letters, digits and hyphens, with dots between them", Digits: true},
+			"dnn":     {Pattern: whole(`[A-Za-z0-9_-]{1,63}(\.[A-Za-z0-9_-]{1,63})*`), Longest: 99, Want: "up to 99 characters: labels of letters, digits and hyphens, with dots between them", Digits: true},
 			"pointer": {Pattern: whole(`(/([^~/]|~[01])*)*`), Want: "a JSON pointer such as /arp/priorityLevel"},
 			"header":  {Pattern: whole("[-!#$%&'*+.^_`|~0-9A-Za-z]+"), Want: "an HTTP header name such as Retry-After"},
 		},

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/netip"
+	"slices"
 	"strings"
 
 	"github.com/free5gc/ngap/aper"
@@ -85,8 +86,14 @@ func decodeN2(ieType string, data []byte) (m N2, cause *ie.Cause, err error) {
 	}
 	m.Type = ieType
 	err = guarded(func() (err error) {
-		cause, err = m.read(t, data)
-		return err
+		if cause, err = m.read(t, data); err != nil {
+			return err
+		}
+		// The library lets these through, and they could not be answered (TS 38.413 §9.3.1.51).
+		if len(m.QFIs) > 64 || slices.ContainsFunc(m.QFIs, func(qfi int) bool { return qfi < 0 || qfi > 63 }) {
+			return errors.New("it has more than 64 QoS flows, or a QFI outside 0 to 63")
+		}
+		return nil
 	})
 	if err != nil {
 		return N2{}, nil, fmt.Errorf("%s: %w", ieType, rootCause(err))

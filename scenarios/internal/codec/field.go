@@ -32,6 +32,7 @@ type Vocabulary struct {
 // Form is what a text must look like.
 type Form struct {
 	Pattern *regexp.Regexp
+	Longest int    // characters; 0 for no bound
 	Want    string // completes "use ..."
 	Digits  bool   // YAML may take the text for a number
 	Lower   bool   // stored in lower case

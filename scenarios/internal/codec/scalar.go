@@ -48,7 +48,7 @@ func (d *decoder) readText(text string, f field) (string, error) {
 	switch {
 	case !ok:
 		return text, nil
-	case !form.Pattern.MatchString(word):
+	case !form.Pattern.MatchString(word), form.Longest > 0 && len(word) > form.Longest:
 		return "", fmt.Errorf("invalid %s %s; use %s", f.key, Quote(text), form.Want)
 	case form.Lower:
 		return strings.ToLower(word), nil

@@ -18,6 +18,7 @@ type schema struct {
 	Default       json.RawMessage    `json:"default,omitempty"`
 	Type          []string           `json:"type,omitempty"`
 	Enum          []string           `json:"enum,omitempty"`
+	MaxLength     int                `json:"maxLength,omitempty"`
 	Pattern       string             `json:"pattern,omitempty"`
 	Minimum       *float64           `json:"minimum,omitempty"`
 	Maximum       *float64           `json:"maximum,omitempty"`
@@ -132,7 +133,7 @@ func (d describer) text(f field) *schema {
 	if !ok {
 		return &schema{Type: []string{"string", "number", "boolean"}}
 	}
-	s := &schema{Type: []string{"string"}, Pattern: form.Pattern.String()}
+	s := &schema{Type: []string{"string"}, Pattern: form.Pattern.String(), MaxLength: form.Longest}
 	if form.Digits {
 		s.Type = append(s.Type, "number")
 	}

@@ -28,8 +28,8 @@ type ueContext struct {
 
 	device  ue.Device
 	request *serviceRequest
-	// networkSpoke: paging brought this connection up, or the network has sent on it.
-	networkSpoke bool
+	// spoken is read through networkSpoke.
+	spoken [2]bool
 	// signalled: an SMF has been given a session of this UE's.
 	signalled bool
 
@@ -111,14 +111,21 @@ func (s *session) setUserPlane(active bool) {
 	}
 }
 
-// activeBesides counts the other sessions that have user-plane resources.
-func (u *ueContext) activeBesides(id int) (n int) {
+// activeBesides counts the other sessions that have user-plane resources, or
+// will have once the UE is reached.
+func (u *ueContext) activeBesides(id int) int {
+	var ids []int
 	for _, s := range u.sessions {
 		if s.ID != id && s.active() {
-			n++
+			ids = append(ids, s.ID)
 		}
 	}
-	return n
+	for _, m := range u.stored {
+		if m.session != id && m.asks(sbi.SetupRequest) && !slices.Contains(ids, m.session) {
+			ids = append(ids, m.session)
+		}
+	}
+	return len(ids)
 }
 
 func (u *ueContext) cm(access scenarios.Access) *scenarios.CMState {
@@ -126,6 +133,15 @@ func (u *ueContext) cm(access scenarios.Access) *scenarios.CMState {
 		return &u.state.Non3GPPCM
 	}
 	return &u.state.CM
+}
+
+// networkSpoke says that paging brought the connection on an access up, or that
+// the network has sent on it.
+func (u *ueContext) networkSpoke(access scenarios.Access) *bool {
+	if access == scenarios.AccessNon3GPP {
+		return &u.spoken[1]
+	}
+	return &u.spoken[0]
 }
 
 // connected reports CM-CONNECTED, which includes RRC inactive.

@@ -25,6 +25,9 @@ func (u *ueContext) relay(s *session, access scenarios.Access, a smAnswer) {
 	if !u.connected(access) {
 		u.note("NOT_DELIVERED", "the UE went idle before the SMF answered (TS 23.502 §4.3.3.2)")
 		u.device.Forget(s.ID)
+		if a.N2Type == sbi.SetupRequest { // or the SMF would wait for the RAN
+			u.deactivate(s)
+		}
 		return
 	}
 	t := &transfer{n1: a.n1, n1Class: "SM", n2: a.n2, n2Class: "SM", ieType: a.N2Type, session: s.ID, hasSession: true}
@@ -40,6 +43,10 @@ func (u *ueContext) resume(access scenarios.Access) {
 
 // deliver hands a message to the RAN and the UE.
 func (u *ueContext) deliver(m *storedTransfer) {
+	if size := max(len(m.n1), len(m.mtData)); size > nas.MaxContainer {
+		u.notify(m, failure{cause: sbi.CauseUnspecifiedFailure, why: fmt.Sprintf("%d bytes do not fit a payload container", size)})
+		return
+	}
 	u.resume(m.access)
 	s := u.session(m.session)
 	if m.n2 != nil && (m.asks(sbi.SetupRequest) || m.asks(sbi.ReleaseCommand)) {
@@ -52,7 +59,7 @@ func (u *ueContext) deliver(m *storedTransfer) {
 	}
 	// Without an SM context there is nobody to hear the answers, so none are made.
 	answered := m.answered || m.hasSession && s != nil && s.hasContext()
-	u.networkSpoke = true
+	*u.networkSpoke(m.access) = true
 	if s != nil && len(m.n1) > 3 && nas.SMType(m.n1[3]) == nas.ReleaseCommand {
 		s.releasing = true
 	}
@@ -78,10 +85,6 @@ func (u *ueContext) deliver(m *storedTransfer) {
 
 // sendDown is DL NAS TRANSPORT for each kind of payload (TS 24.501 §5.4.5.3.2).
 func (u *ueContext) sendDown(m *storedTransfer, class string, container []byte) (message []byte) {
-	if len(container) > nas.MaxContainer {
-		u.note("NOT_DELIVERED", fmt.Sprintf("%d bytes do not fit a payload container (TS 24.501 §9.11.3.39)", len(container)))
-		return nil
-	}
 	dl, clause := nas.Downlink{Container: container}, "§5.4.5.3.1"
 	switch class {
 	case "SM":

@@ -45,6 +45,23 @@ var flowCases = []specCase{
 		"\n- expectNone: {operation: DLNASTransport, for: 1h}\n- set: {cm: connected}\n- expect: {operation: DLNASTransport}"},
 	{"deregistration while paged", "", idle + "paging: [{outcome: timeout}]", pagedFor + "\n- deregister" +
 		"\n- expect: {operation: N1N2TransferFailureNotification, cause: FAILURE_CAUSE_UNSPECIFIED}\n- expectNone: {operation: Paging, reason: attempt 2, for: 1m}"},
+	{"idle before the activation is answered", "", idle, "- stub: {when: {operation: UpdateSMContext}, times: 1, delay: 1s}" + begin + "\n- wait: 100ms" + goIdle +
+		updated("/upCnxState: DEACTIVATED") + pagedFor},
+	{"the lower layers fail after T3517", "", caseB + ", serviceRequests: [{outcome: lower-layer-failure, after: 20s}]",
+		pagedFor + "\n- expect: {operation: N1N2TransferFailureNotification, within: 1m}"},
+	{"stored setups count for NB-IoT", "", "cm: idle, rat: nbiot, sessions: [{id: 1, arp: 9}, {id: 2, arp: 8}, {id: 3, arp: 7}]",
+		"- downlinkData\n- downlinkData: {session: 2}\n- downlinkData: {session: 3}\n- expect: {cause: MAX_ACTIVE_SESSIONS_EXCEEDED}"},
+	{"the UE's own request moves no session", "", caseC + ", paging: [{after: 1s, allowedSessions: []}]",
+		pagedFor + "\n- serviceRequest: {for: signalling}\n- expect: {cause: UE_NOT_REACHABLE_FOR_SESSION}"},
+	{"every held request is sent", "", idle + "barring: all", "- establish: {session: 2}\n- establish: {session: 3}" + pageFails +
+		"\n- set: {barring: null}\n- expect: {operation: CreateSMContext, session: 2}" + "\n- wait: 1s\n- release: {session: 3}" + released},
+	{"a message waits for the request under way", "", slow, begin + "\n- establish: {session: 2}" + created("")},
+	{"the service gap is per connection", "", "t3447: 1h, non3gppCm: connected", "- dlNas: {payload: sms}\n- idle: {access: non3gpp}\n- establish" + created("") +
+		"\n- deregister\n- register\n- establish" + returned(90, "a) 17)")},
+	{"an MA PDU request for a known session", "", oneSession, "- ulNas: {requestType: maPdu, snssai: {sst: 99}}" + returned(90, "a) 19)")},
+	{"set deregistered during a request", "", slow, begin + "\n- set: {cm: deregistered}" + unheard},
+	{"a QFI that cannot be answered", "", oneSession, "- transfer: {n2: 0000010087000b0020088000000000000000, json: {n2InfoContainer: {smInfo: {n2InfoContent: {ngapIeType: PDU_RES_MOD_REQ}}}}}" +
+		"\n- expect: {finding: n2-undecodable}" + carried("PDU_RES_MOD_FAIL")},
 	{"deregistration", "", "", "- establish\n- deregister\n- expect: {operation: ReleaseSMContext, status: 204}\n- register\n- establish" + created("")},
 }
 

@@ -17,17 +17,21 @@ func (u *ueContext) goIdle(access scenarios.Access) {
 		return
 	}
 	u.record(journal.Entry{From: journal.RAN, To: journal.AMF, Operation: "UEContextRelease", Reason: "the UE goes idle on " + string(access) + " access (TS 23.502 §4.2.6)"})
-	*u.cm(access), u.networkSpoke = scenarios.Idle, false
+	*u.cm(access), *u.networkSpoke(access) = scenarios.Idle, false
 	for _, s := range u.sessions {
-		if s.Access != access || !s.active() {
-			continue
+		if s.Access == access && s.active() {
+			u.deactivate(s)
 		}
-		if s.setUserPlane(false); s.hasContext() {
-			// The NGAP cause is radio network, user inactivity.
-			data := sbi.SMContextUpdate{UpCnxState: sbi.Deactivated, NGAPCause: &sbi.NGAPCause{Group: 0, Value: 20}}
-			_, _, data.Location = u.whereabouts(access)
-			u.updateContext(s, data, nil, nil, "", nil)
-		}
+	}
+}
+
+// deactivate takes a session's user plane down (TS 29.502 §5.2.2.3.2.3).
+func (u *ueContext) deactivate(s *session) {
+	if s.setUserPlane(false); s.hasContext() {
+		// The NGAP cause is radio network, user inactivity.
+		data := sbi.SMContextUpdate{UpCnxState: sbi.Deactivated, NGAPCause: &sbi.NGAPCause{Group: 0, Value: 20}}
+		_, _, data.Location = u.whereabouts(s.Access)
+		u.updateContext(s, data, nil, nil, "", nil)
 	}
 }
 
@@ -50,6 +54,7 @@ func (u *ueContext) register(access scenarios.Access, m nas.RegistrationRequest)
 		}
 	}
 	u.reached(access, nil, m.UplinkData)
+	u.device.Reconsider()
 }
 
 // deregister plays a de-registration on one access (TS 24.501 §5.5.2).
@@ -65,7 +70,7 @@ func (u *ueContext) deregister(access scenarios.Access, m nas.Deregistration) {
 	u.record(journal.Entry{From: from, To: to, Operation: "DeregistrationRequest", Payload: ue.NAS(m.Encode())})
 	u.device.Deregistering(access, m.ByNetwork)
 	u.abortRequest(access, "a de-registration ends the service request (TS 24.501 §5.5.2)")
-	*u.cm(access) = scenarios.Deregistered
+	*u.cm(access), *u.networkSpoke(access) = scenarios.Deregistered, false
 	u.forgetAccess(access, sbi.CauseUnspecifiedFailure, "the UE is deregistered (TS 23.502 §4.2.2.3)")
 	if !m.SwitchOff {
 		u.record(journal.Entry{From: to, To: from, Operation: "DeregistrationAccept", Payload: ue.NAS(nas.DeregistrationAccept{ByNetwork: m.ByNetwork}.Encode())})

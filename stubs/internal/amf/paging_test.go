@@ -1,6 +1,7 @@
 package amf_test
 
 import (
+	"bytes"
 	"fmt"
 	"maps"
 	"slices"
@@ -181,4 +182,13 @@ func TestFiftyAtOnceStartOnePaging(t *testing.T) {
 	if r.Advance(time.Minute); !maps.Equal(count, map[string]int{attempting: 1, outranked: 49}) || len(smf.Received()) != 1 {
 		t.Errorf("answers %v and %d notifications", count, len(smf.Received()))
 	}
+}
+
+func TestAnN1MessageTooLongForNASIsNotified(t *testing.T) {
+	t.Parallel()
+	smf, r := rig.NewPeer(t, nil), rig.Start(t, rig.UE(""))
+	contentType, body := rig.Multipart(`{"mtData":{"contentId":"data"},` + rig.Session + "," + smf.NotifyURI() + "}")
+	r.Send("POST", rig.TransferPath(rig.SUPI), contentType, bytes.Replace(body, []byte("hello"), make([]byte, 1<<16), 1))
+	r.Advance(0)
+	wantNotified(t, smf, "FAILURE_CAUSE_UNSPECIFIED http: ")
 }

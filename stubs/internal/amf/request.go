@@ -3,6 +3,7 @@ package amf
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/sbimock/sbimock/internal/journal"
@@ -17,8 +18,9 @@ type transfer struct {
 	n1Class, n2Class string
 	ieType           string
 	// session is the PDU session that it concerns, where hasSession says so.
-	session    int
-	hasSession bool
+	session     int
+	hasSession  bool
+	tacPatterns map[string]*regexp.Regexp
 }
 
 func (t *transfer) sm() bool { return t.n1Class == "SM" || t.n2Class == "SM" || t.MTData != nil }
@@ -63,7 +65,7 @@ func readTransfer(m *sbi.Message) (*transfer, *sbi.Problem) {
 	}
 	n2, p := t.wantN2()
 	if p == nil {
-		p = t.readSession()
+		p = cmp.Or(t.readSession(), t.compileTACPatterns())
 	}
 	if p == nil {
 		p = m.Resolve(n1, n2, sbi.Want{Ref: t.MTData, Pointer: "/mtData", Type: sbi.TypeNAS, Kind: "mtData", Into: &t.mtData})

@@ -121,7 +121,7 @@ func (c *uplinkCase) refusal(known *scenarios.Session, target scenarios.Session)
 		r = back(causeNotForwarded, "the session's S-NSSAI is not allowed on the target access"+abnormalCase("14"))
 	case c.is(nas.InitialRequest) && c.SNSSAI != nil && c.slice(*target.SNSSAI, c.access) == nil:
 		r = back(causeNotForwarded, "the S-NSSAI is not allowed"+abnormalCase("13"))
-	case c.is(nas.MAPDURequest) && c.SNSSAI != nil && c.slice(*target.SNSSAI, "") == nil:
+	case c.is(nas.MAPDURequest) && c.SNSSAI != nil && c.slice(scenarios.SNSSAI(*c.SNSSAI), "") == nil:
 		r = back(causeNotForwarded, "the S-NSSAI is allowed on neither access"+abnormalCase("19"))
 	case ordinary && congested.DNN:
 		r = route{cause: causeCongestion, backOff: backOff, reason: "the DNN is congested (TS 24.501 §5.4.5.2.4 a)"}

@@ -51,6 +51,7 @@ func (u *ueContext) serviceRequested(access scenarios.Access, message []byte, sc
 	u.request = r
 	switch {
 	case script.Outcome == scenarios.AttemptLowerLayerFailure: // it comes before the AMF is done
+		r.work = u.after(script.After, func() { u.goIdle(access) })
 	case script.Outcome == scenarios.AttemptReject:
 		r.work = u.after(script.After, func() {
 			u.request = nil
@@ -83,7 +84,7 @@ func (u *ueContext) rejectService(reject nas.ServiceReject, reason string) {
 // user plane that the UE asked for (TS 23.502 §4.2.3.2).
 func (u *ueContext) acceptService(r *serviceRequest) {
 	if !u.connected(r.access) {
-		u.networkSpoke = r.Type == nas.ServiceMobileTerminated
+		*u.networkSpoke(r.access) = r.Type == nas.ServiceMobileTerminated
 	}
 	*u.cm(r.access) = scenarios.Connected
 	accept, open := nas.ServiceAccept{Failed: map[int]int{}}, 1
@@ -146,6 +147,9 @@ func (u *ueContext) reached(access scenarios.Access, allowed, activating []int) 
 		}
 		return
 	}
+	if allowed == nil && u.paging != nil { // the UE came of its own accord, with the same mind
+		allowed = u.paging.script.AllowedSessions
+	}
 	retryAfter := u.endPaging()
 	for _, m := range taken {
 		s := u.session(m.session)
@@ -158,6 +162,9 @@ func (u *ueContext) reached(access scenarios.Access, allowed, activating []int) 
 			u.notify(m, failure{sbi.CauseNotForSession, retryAfter, "the UE does not allow the non-3GPP session to move"})
 		case moves && live:
 			u.offerMove(s)
+		case moves && s != nil:
+			s.Access = access
+			u.deliver(m)
 		case m.outsideArea(u.state.TAI), live && m.asks(sbi.SetupRequest) && (u.settings().Paging.OnAnswer == scenarios.Activate || slices.Contains(activating, s.ID)):
 			u.note("N2_DROPPED", "the stored N2 information is not used (TS 23.502 §4.2.3.2 step 4)")
 			if live && m.asks(sbi.SetupRequest) && !slices.Contains(activating, s.ID) {

@@ -31,7 +31,7 @@ type situation struct {
 
 func (u *ueContext) situation(t *transfer) situation {
 	s := situation{
-		transfer: t, ue: &u.state, otherActive: u.activeBesides(t.session),
+		transfer: t, ue: &u.state,
 		regulatoryARP: *u.settings().RegulatoryARP, queueFull: len(u.stored) >= maxStored,
 	}
 	if t.hasSession {
@@ -40,6 +40,9 @@ func (u *ueContext) situation(t *transfer) situation {
 		} else {
 			s.noSuchSession = !u.anySession
 		}
+	}
+	if u.state.RAT == scenarios.NBIoT {
+		s.otherActive = u.activeBesides(t.session)
 	}
 	s.activating = u.request != nil && slices.Contains(u.request.UplinkData, t.session)
 	if u.paging != nil {

@@ -31,17 +31,24 @@ func (u *ueContext) become(next scenarios.UE, has func(key string) bool) {
 	if has("paging") {
 		u.pagings = 0
 	}
-	for access, was := range map[scenarios.Access]scenarios.CMState{scenarios.Access3GPP: before.CM, scenarios.AccessNon3GPP: before.Non3GPPCM} {
+	// Non-3GPP first, so that a session does not move when its own access is up too.
+	for _, access := range []scenarios.Access{scenarios.AccessNon3GPP, scenarios.Access3GPP} {
+		was := before.CM
+		if access == scenarios.AccessNon3GPP {
+			was = before.Non3GPPCM
+		}
 		switch now := *u.cm(access); {
 		case isConnected(now) && !isConnected(was):
 			u.reached(access, nil, nil)
 		case now == scenarios.Deregistered && now != was:
+			u.device.Deregistering(access, true)
+			u.abortRequest(access, "the UE is deregistered (TS 24.501 §5.5.2)")
 			u.failStored(sbi.CauseUnspecifiedFailure, "the UE is deregistered", func(m *storedTransfer) bool {
 				return m.access == access || access == scenarios.Access3GPP
 			})
 		}
 		if isConnected(was) && !u.connected(access) {
-			u.networkSpoke = false
+			*u.networkSpoke(access) = false
 			for _, s := range u.sessions {
 				s.setUserPlane(s.active() && s.Access != access)
 			}

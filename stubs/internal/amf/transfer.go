@@ -5,6 +5,7 @@ import (
 	"net/url"
 	"strconv"
 
+	"github.com/sbimock/sbimock/internal/nas"
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/scenarios"
 )
@@ -52,7 +53,7 @@ func (u *ueContext) transfer(t *transfer, id string) *sbi.Response {
 	answer.Then = u.hold()
 	message := &storedTransfer{transfer: t, access: s.access(), location: sbi.DummyURI}
 	if d.then == deliver {
-		answer.Ordered = u.state.Delivery != nil || known != nil && known.hasContext()
+		answer.Ordered = u.state.Delivery != nil || len(t.n1)+len(t.mtData) > nas.MaxContainer || known != nil && known.hasContext()
 		u.deliverNow(message)
 		return answer
 	}

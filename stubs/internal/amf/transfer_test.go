@@ -53,6 +53,7 @@ func TestTheEdgesOfEachRow(t *testing.T) {
 		"past a TAC range":                     {"tai: {tac: 00001b}", setup + "," + tacs(`{"start":"000010","end":"00001A"}`), "200 N2_MSG_NOT_TRANSFERRED"},
 		"a TAC pattern":                        {"", setup + "," + tacs(`{"pattern":"^0{5}[0-9]$"}`), initiated},
 		"a pattern for part of the TAC":        {"", setup + "," + tacs(`{"pattern":"001"}`), "200 N2_MSG_NOT_TRANSFERRED"},
+		"a pattern that would take long":       {"", setup + "," + tacs(`{"pattern":"(.?){1000}"}`), "400 OPTIONAL_IE_INCORRECT"},
 		"skipInd spelt in another case":        {"cm: idle", n1 + `,"SkipInd":true`, attempting},
 		"case B b":                             {caseB, setup, attempting},
 		"case B b is no paging":                {caseB + ", reachability: mico, async: true, pagingRestriction: {}", setup, attempting},

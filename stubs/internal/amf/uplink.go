@@ -23,7 +23,7 @@ func (u *ueContext) uplink(access scenarios.Access, message []byte) {
 	}
 	u.resume(access)
 	if m.Payload != nas.PayloadN1SM {
-		u.forward(entry, m)
+		u.forward(entry, access, m)
 		return
 	}
 	r := routeSM(u.uplinkCase(access, m))
@@ -33,12 +33,12 @@ func (u *ueContext) uplink(access scenarios.Access, message []byte) {
 }
 
 func (u *ueContext) uplinkCase(access scenarios.Access, m nas.Uplink) *uplinkCase {
-	return &uplinkCase{Uplink: m, access: access, ue: &u.state, amf: u.settings(), sessions: u.sessionStates(), inServiceGap: u.inServiceGap()}
+	return &uplinkCase{Uplink: m, access: access, ue: &u.state, amf: u.settings(), sessions: u.sessionStates(), inServiceGap: u.inServiceGap(access)}
 }
 
-func (u *ueContext) inServiceGap() bool {
+func (u *ueContext) inServiceGap(access scenarios.Access) bool {
 	_, t3447 := u.device.Remaining()
-	return t3447 > 0 && !u.state.HighPriority && !u.networkSpoke
+	return t3447 > 0 && !u.state.HighPriority && !*u.networkSpoke(access)
 }
 
 func (u *ueContext) follow(r route, access scenarios.Access, m nas.Uplink) {
@@ -133,7 +133,7 @@ func (u *ueContext) replaceSession(s *session, then func(), failed func(why stri
 }
 
 // forward passes on a payload that is not 5GSM, or aborts (TS 24.501 §5.4.5.2.5 b to f).
-func (u *ueContext) forward(entry journal.Entry, m nas.Uplink) {
+func (u *ueContext) forward(entry journal.Entry, access scenarios.Access, m nas.Uplink) {
 	peer, letter := journal.LMF, "e"
 	switch m.Payload {
 	case nas.PayloadSMS:
@@ -145,7 +145,7 @@ func (u *ueContext) forward(entry journal.Entry, m nas.Uplink) {
 	}
 	u.record(entry)
 	switch {
-	case u.inServiceGap() && (m.Payload == nas.PayloadSMS || m.Payload == nas.PayloadLPP):
+	case u.inServiceGap(access) && (m.Payload == nas.PayloadSMS || m.Payload == nas.PayloadLPP):
 		u.note("ABORTED", "T3447 is running (TS 24.501 §5.4.5.2.5 f)")
 	case m.Routing == nil && m.Payload == nas.PayloadLPP:
 		u.note("ABORTED", "the LPP message has no routing information (TS 24.501 §5.4.5.2.5 c)")

@@ -36,8 +36,9 @@ type Device struct {
 	link Link
 	tmsi uint32
 
-	// The service request: the one under way, and one that may not start yet.
-	current, held       *request
+	// The service request: the one under way, and those that may not start yet.
+	current             *request
+	held                []*request
 	attemptCounter      int
 	scripted            int // the place in serviceRequests
 	t3346, t3447, t3525 time.Time
@@ -63,7 +64,7 @@ func (d *Device) Changed(has func(key string) bool) {
 	if has("serviceRequests") {
 		d.scripted = 0
 	}
-	d.reconsider()
+	d.Reconsider()
 }
 
 // Remaining is how long T3346 and T3447 have yet to run.

@@ -35,10 +35,7 @@ func (d *Device) Deregistering(access scenarios.Access, byNetwork bool) {
 		reason = "the network's de-registration goes before the service request" + abnormal + "f)"
 	}
 	d.interrupt(access, "ABORTED", reason)
-	if d.held != nil && d.held.Access == access {
-		d.held.stopTimers()
-		d.held = nil
-	}
+	d.dropHeld(func(r *request) bool { return r.Access == access })
 }
 
 // ConnectionReleased tells the UE that the lower layers have let go.

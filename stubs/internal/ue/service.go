@@ -3,7 +3,7 @@ package ue
 import (
 	"cmp"
 	"fmt"
-	"slices"
+	"time"
 
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/nas"
@@ -25,6 +25,8 @@ type request struct {
 	fromIdle bool
 	restarts int
 	stops    []func()
+	// until is when the timer that holds it back ends.
+	until time.Time
 }
 
 func (r *request) stopTimers() {
@@ -51,7 +53,7 @@ func (d *Device) RequestService(w Want) {
 	case d.current == nil:
 		d.start(&request{Want: w})
 	case !w.Purpose.answers(): // the request under way answers the paging as well
-		d.note("REQUEST_UNDER_WAY", "the UE runs one service request at a time (TS 24.501 §5.6.1.1)")
+		d.hold(&request{Want: w}, &obstacle{cause: "REQUEST_UNDER_WAY", reason: "the UE runs one service request at a time (TS 24.501 §5.6.1.1)"})
 	}
 }
 
@@ -66,45 +68,6 @@ func (d *Device) start(r *request) {
 	r.fromIdle, d.current = d.cm(r.Access) == scenarios.Idle, r
 	r.stops = append(r.stops, d.link.After(d.link.State().Timers.T3517, d.expired))
 	d.transmit(r)
-}
-
-func (d *Device) hold(r *request, o *obstacle) {
-	d.note(o.cause, o.reason)
-	if d.held != nil {
-		d.held.stopTimers()
-	}
-	if d.held = r; !o.until.IsZero() {
-		r.stops = append(r.stops, d.link.After(o.until.Sub(d.link.Now()), d.resume))
-	}
-}
-
-// resume starts the held request, "if still needed".
-func (d *Device) resume() {
-	r := d.held
-	r.stopTimers()
-	d.held = nil
-	needed := r.Then != nil || d.cm(r.Access) == scenarios.Idle ||
-		slices.ContainsFunc(d.WithData(r.Access), func(id int) bool { return slices.Contains(r.Sessions, id) })
-	if r.Purpose.answers() {
-		needed = d.link.BeingPaged()
-	}
-	if needed && d.current == nil && d.cm(r.Access) != scenarios.Deregistered {
-		d.start(r)
-	}
-}
-
-// reconsider acts on a change of barring or of a timer.
-func (d *Device) reconsider() {
-	if r := d.current; r != nil {
-		if o := d.barred(r.Want); o != nil {
-			d.abort()
-			d.hold(r, o)
-		}
-	} else if d.held != nil {
-		if o := d.obstacle(d.held.Want); o == nil || !o.until.IsZero() {
-			d.resume()
-		}
-	}
 }
 
 func (d *Device) message(w Want) nas.ServiceRequest {
@@ -198,6 +161,7 @@ func (d *Device) leftArea() {
 
 // expired is case a).
 func (d *Device) expired() {
+	defer d.Reconsider()
 	r := d.abort()
 	spared := r.Purpose.answers() || r.Purpose == Emergency || d.hasEmergencySession() || d.link.State().HighPriority
 	outcome := ""
@@ -233,7 +197,7 @@ func (d *Device) ServiceAccepted() {
 	if r := d.end(); r.Then != nil {
 		r.Then()
 	}
-	d.reconsider()
+	d.Reconsider()
 }
 
 // ServiceRejected takes SERVICE REJECT.
@@ -242,6 +206,7 @@ func (d *Device) ServiceRejected(message []byte) {
 	if d.current == nil || err != nil {
 		return
 	}
+	defer d.Reconsider()
 	d.attemptCounter = 0
 	r := d.abort()
 	if reject.Cause != 22 || reject.T3346 == 0 {
