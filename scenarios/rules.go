@@ -6,6 +6,7 @@ import (
 	"maps"
 	"net/http"
 	"slices"
+	"strings"
 
 	"golang.org/x/net/http/httpguts"
 
@@ -185,9 +186,12 @@ func (r rules) stubs(path codec.Path, stubs []Stub) {
 
 func (r rules) stub(path codec.Path, s Stub) {
 	respond := path.Key("respond")
+	if s.Fault != "" && !r.Broken(path.Key("fault")) {
+		r.fault(path.Key("fault"), s)
+	}
 	if s.Respond == nil {
-		if s.Delay == 0 && !r.Broken(respond, path.Key("delay")) {
-			r.Errorf(path, "a stub needs respond or delay")
+		if s.Delay == 0 && s.Fault == "" && !r.Broken(respond, path.Key("delay"), path.Key("fault")) {
+			r.Errorf(path, "a stub needs respond, delay or fault")
 		}
 		return
 	}
@@ -201,6 +205,14 @@ func (r rules) stub(path codec.Path, s Stub) {
 	if legal && !s.Invalid && !s.Respond.Invalid && s.When.Operation != "" &&
 		!r.Broken(respond, path.Key("invalid"), path.Key("when").Key("operation")) {
 		r.contract(respond, s.When.Operation, *s.Respond)
+	}
+}
+
+func (r rules) fault(path codec.Path, s Stub) {
+	if strings.HasPrefix(s.When.Operation, "PFCP") {
+		r.Errorf(path, "a fault breaks HTTP, and %s is PFCP; use respond or delay", s.When.Operation)
+	} else if s.Respond != nil && s.Fault != FaultTruncateBody {
+		r.Errorf(path, "%s sends no answer, so respond would be lost; only truncate-body goes with respond", s.Fault)
 	}
 }
 

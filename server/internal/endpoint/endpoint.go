@@ -7,7 +7,6 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
-	"time"
 
 	"github.com/go-chi/chi/v5"
 
@@ -33,7 +32,7 @@ type endpoint struct {
 	router *chi.Mux
 }
 
-// New returns the handler of the SBI port.
+// New returns the handler of the SBI port. Its server needs fault.Listener and fault.ConnContext.
 func New(cfg Config) http.Handler {
 	e := &endpoint{Config: cfg, router: chi.NewRouter()}
 	for _, route := range cfg.Routes {
@@ -47,19 +46,25 @@ func New(cfg Config) http.Handler {
 func (e *endpoint) serve(w http.ResponseWriter, r *http.Request, route *sbi.Route) {
 	e.Work.Begin()
 	defer e.Work.End()
-	req := e.begin(r, route)
-	e.finish(w, r, req, e.answer(w, r, req, route))
+	req, own := e.begin(r, route)
+	if serve, refusal := e.accept(w, r, req, route); refusal != nil {
+		e.finish(w, r, req, refusal)
+	} else if stub := e.Override(req); stub != nil {
+		e.stubbed(w, r, req, stub, serve, own)
+	} else {
+		e.finish(w, r, req, e.modelled(req, serve))
+	}
 }
 
-// begin starts the exchange's record, or takes over the one that a role began.
-func (e *endpoint) begin(r *http.Request, route *sbi.Route) *sbi.Request {
-	req := &sbi.Request{Context: r.Context(), Params: pathParams(r)}
+// begin starts the exchange's record, or takes over the one that one of our own roles began.
+func (e *endpoint) begin(r *http.Request, route *sbi.Route) (req *sbi.Request, own bool) {
+	req = &sbi.Request{Context: r.Context(), Params: pathParams(r)}
 	req.Method, req.URL, req.Proto, req.Header = r.Method, r.RequestURI, r.Proto, r.Header
 	if token := r.Header.Get(sbi.OwnCallHeader); token != "" {
 		r.Header.Del(sbi.OwnCallHeader)
 		req.Entry = e.Client.Claim(token)
 	}
-	if req.Entry == nil {
+	if own = req.Entry != nil; !own {
 		req.Entry = &journal.Entry{From: route.From, UE: cmp.Or(req.Params["ueContextId"], req.Params["supi"])}
 		e.Journal.Begin(req.Entry)
 	}
@@ -67,7 +72,7 @@ func (e *endpoint) begin(r *http.Request, route *sbi.Route) *sbi.Request {
 	if r.ProtoMajor != 2 && !strings.HasPrefix(route.Path, "/nfconfig/") { // SD-Core's poll is no 3GPP interface
 		req.Note(sbi.NotHTTP2(r.Proto))
 	}
-	return req
+	return req, own
 }
 
 func pathParams(r *http.Request) map[string]string {
@@ -83,8 +88,8 @@ func pathParams(r *http.Request) map[string]string {
 	return params
 }
 
-// answer goes the one way that a request takes: decode, validate, decide.
-func (e *endpoint) answer(w http.ResponseWriter, r *http.Request, req *sbi.Request, route *sbi.Route) *sbi.Response {
+// accept decodes and validates a request. It returns the model's way to serve it, or a refusal.
+func (e *endpoint) accept(w http.ResponseWriter, r *http.Request, req *sbi.Request, route *sbi.Route) (sbi.Serve, *sbi.Response) {
 	p := readBody(w, r, &req.Message)
 	if p == nil {
 		p = checkMediaType(&req.Message, route)
@@ -93,25 +98,21 @@ func (e *endpoint) answer(w http.ResponseWriter, r *http.Request, req *sbi.Reque
 		p = req.Read()
 	}
 	if p != nil {
-		return refuse(req, p)
+		return nil, refuse(req, p)
 	}
 	if p := e.Contract.Request(route.Operation, &req.Message, req.Params); p != nil {
 		if req.Note(sbi.OffSchema(p.Detail)); !e.Warn && !route.Lenient {
-			return sbi.Refuse(p)
+			return nil, sbi.Refuse(p)
 		}
 	}
 	serve, p := route.Accept(req)
 	if p != nil {
-		return refuse(req, p)
+		return nil, refuse(req, p)
 	}
+	return serve, nil
+}
 
-	stub := e.Override(req)
-	if stub != nil && stub.Delay > 0 && !e.delay(req, stub.Delay) {
-		return nil
-	}
-	if stub != nil && stub.Respond != nil {
-		return e.scripted(req, stub.Respond)
-	}
+func (e *endpoint) modelled(req *sbi.Request, serve sbi.Serve) *sbi.Response {
 	answer := serve()
 	e.checkOwn(req, answer)
 	return answer
@@ -122,42 +123,6 @@ func refuse(req *sbi.Request, p *sbi.Problem) *sbi.Response {
 		req.Note(sbi.Unreadable(p))
 	}
 	return sbi.Refuse(p)
-}
-
-// delay holds a request back on the mock's clock. It reports whether there is
-// still somebody to answer.
-func (e *endpoint) delay(req *sbi.Request, d time.Duration) (waited bool) {
-	due := make(chan struct{})
-	// The timer takes the work up again, so that the clock cannot run ahead of the answer.
-	timer := e.Clock.AfterFunc(d, func() { e.Work.Begin(); close(due) })
-	e.Work.Park(func() {
-		select {
-		case <-due:
-			waited = true
-		case <-req.Context.Done():
-		case <-e.Stopping:
-		}
-	})
-	if !timer.Stop() {
-		e.Work.End()
-	}
-	if !waited {
-		req.Entry.Stubbed, req.Entry.Error = true, "the exchange ended during the stub's delay of "+d.String()
-	}
-	return waited
-}
-
-func (e *endpoint) scripted(req *sbi.Request, script *scenarios.Respond) *sbi.Response {
-	path, _, _ := strings.Cut(req.URL, "?")
-	answer := sbi.Scripted(sbi.Script{
-		Operation: req.Entry.Operation, Status: script.Status, Cause: script.Cause, RetryAfter: script.RetryAfter,
-		Headers: script.Headers, Body: script.Body, URL: e.Root + path,
-	})
-	if req.Stubbed != nil {
-		answer.Then = func() { req.Stubbed(answer.Status) }
-	}
-	req.Entry.Stubbed, answer.Reason = true, "a stub answers in place of the model"
-	return answer
 }
 
 // checkOwn holds the model's answer to the contract, as a peer's would be.

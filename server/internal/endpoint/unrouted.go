@@ -49,7 +49,7 @@ func (e *endpoint) unrouted(w http.ResponseWriter, r *http.Request) {
 	default:
 		answer = sbi.Refuse(sbi.NewProblem(http.StatusNotFound, "", "the API has no resource "+sbi.Quote(path)))
 	}
-	req := e.begin(r, &sbi.Route{Operation: "Unknown", From: journal.SMF, To: cmp.Or(role, journal.Mock)})
+	req, _ := e.begin(r, &sbi.Route{Operation: "Unknown", From: journal.SMF, To: cmp.Or(role, journal.Mock)})
 	_ = readBody(w, r, &req.Message) // for the record only
 	e.finish(w, r, req, answer)
 }

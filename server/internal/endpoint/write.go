@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"strconv"
 
+	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/sbi"
 )
 
@@ -11,9 +12,6 @@ import (
 // whoever has the answer finds it in the journal.
 func (e *endpoint) finish(w http.ResponseWriter, r *http.Request, req *sbi.Request, answer *sbi.Response) {
 	e.record(req, answer)
-	if answer == nil {
-		panic(http.ErrAbortHandler)
-	}
 	for name, values := range answer.Header {
 		w.Header()[name] = values
 	}
@@ -22,7 +20,11 @@ func (e *endpoint) finish(w http.ResponseWriter, r *http.Request, req *sbi.Reque
 	}
 	w.WriteHeader(answer.Status)
 	_, _ = w.Write(answer.Body) // a peer that has gone changes nothing that was decided
+	e.follow(w, r, answer)
+}
 
+// follow sets off what comes after an answer that has been written.
+func (e *endpoint) follow(w http.ResponseWriter, r *http.Request, answer *sbi.Response) {
 	switch {
 	case answer.Then == nil:
 	case answer.Ordered:
@@ -43,12 +45,16 @@ func (e *endpoint) record(req *sbi.Request, answer *sbi.Response) {
 		if entry.Cause == "" {
 			entry.Cause = answer.Cause
 		}
-		if entry.Reason != "" && answer.Reason != "" {
-			entry.Reason += "; "
-		}
-		entry.Reason += answer.Reason
+		addReason(entry, answer.Reason)
 	}
 	e.Journal.Append(entry)
+}
+
+func addReason(entry *journal.Entry, reason string) {
+	if entry.Reason != "" && reason != "" {
+		entry.Reason += "; "
+	}
+	entry.Reason += reason
 }
 
 // whenSent returns a channel that yields once the whole answer has left.
