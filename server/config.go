@@ -2,6 +2,7 @@ package server
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"net"
@@ -21,6 +22,9 @@ type Config struct {
 	Scenario *scenarios.Scenario
 	// Listen and Admin are the addresses of the SBI port and the admin port.
 	Listen, Admin string
+	// AdminToken is the bearer token that the admin API asks for. Without one,
+	// Admin must be on loopback.
+	AdminToken string
 	// Advertise is the host:port or apiRoot that peers are told to call.
 	Advertise string
 	// SMF is the apiRoot of the SMF that the AMF calls, and AMF that of the AMF
@@ -87,6 +91,17 @@ func (c Config) peers() (sbi.Peers, error) {
 		return peers, fmt.Errorf("cannot run the UPF at %q: give one IP address, such as 127.0.0.8 or 127.0.0.8:8805", c.PFCP)
 	}
 	return peers, nil
+}
+
+// checkAdmin refuses to leave control of the mock to anyone on the network.
+func (c Config) checkAdmin(l net.Listener) error {
+	if strings.ContainsFunc(c.AdminToken, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		return errors.New("the admin token goes into a header, so it must be printable ASCII without spaces")
+	}
+	if c.AdminToken == "" && !l.Addr().(*net.TCPAddr).IP.IsLoopback() {
+		return fmt.Errorf("the admin address %s is not on loopback, so it needs a token: give --admin-token or SBIMOCK_ADMIN_TOKEN", c.Admin)
+	}
+	return nil
 }
 
 // dialable is a listener's address, with loopback for "every interface".

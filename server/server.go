@@ -15,8 +15,11 @@ import (
 	"github.com/sbimock/sbimock/internal/runner"
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/openapi"
+	"github.com/sbimock/sbimock/scenarios"
 	"github.com/sbimock/sbimock/server/internal/admin"
 	"github.com/sbimock/sbimock/server/internal/endpoint"
+	"github.com/sbimock/sbimock/server/internal/fault"
+	"github.com/sbimock/sbimock/server/internal/metrics"
 	"github.com/sbimock/sbimock/stubs"
 )
 
@@ -35,7 +38,9 @@ type Server struct {
 	runner   *runner.Runner
 	adminURL string
 	servers  []*http.Server
-	stopping chan struct{}
+	stop     context.CancelCauseFunc
+	turn     chan struct{} // held to use era
+	era      *era
 	outputs  *outputs
 	close    func() error
 }
@@ -55,7 +60,11 @@ func Start(cfg Config) (_ *Server, err error) {
 		}()
 	}
 
-	s := &Server{adminURL: "http://" + dialable(listeners[1]), stopping: make(chan struct{})}
+	if err = cfg.checkAdmin(listeners[1]); err != nil {
+		return nil, err
+	}
+
+	s := &Server{adminURL: "http://" + dialable(listeners[1]), turn: make(chan struct{}, 1), era: newEra()}
 	s.close = sync.OnceValue(s.shutDown)
 	contract := endpoint.NewContract(openapi.Embedded())
 	if s.env, err = newEnv(cfg, contract, dialable(listeners[0])); err != nil {
@@ -71,12 +80,18 @@ func Start(cfg Config) (_ *Server, err error) {
 	}
 	s.startJudge()
 	s.runner = runner.New(s.network, s.env.Journal, s.env.Clock)
+	meter := metrics.Attach(s.env.Journal, s.network.Stats)
+	life, stop := context.WithCancelCause(context.Background())
+	s.stop = stop
 	s.outputs = follow(s.env.Journal, cfg)
-	s.serve(listeners[0], endpoint.New(endpoint.Config{
+	s.serve(fault.Listener(listeners[0]), endpoint.New(endpoint.Config{
 		Env: s.env, Contract: contract, Warn: cfg.Warn,
-		Routes: s.network.Routes(), Override: s.network.Override, Stopping: s.stopping,
+		Routes: s.network.Routes(), Override: s.network.Override, Stopping: life.Done(),
 	}))
-	s.serve(listeners[1], admin.New(admin.Config{Journal: s.env.Journal, Stopping: s.stopping}))
+	s.serve(listeners[1], admin.New(admin.Config{
+		Mock: controls{s}, Network: s.network, Journal: s.env.Journal, Clock: s.env.Clock, Metrics: meter, Life: life,
+		Token: cfg.AdminToken, Addresses: []string{cfg.Admin, s.env.Root}, Stall: readTimeout,
+	}))
 	return s, nil
 }
 
@@ -104,6 +119,7 @@ func (s *Server) serve(l net.Listener, handler http.Handler) {
 	protocols.SetUnencryptedHTTP2(true)
 	server := &http.Server{
 		Handler: handler, Protocols: &protocols, ReadTimeout: readTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeader,
+		ConnContext: fault.ConnContext,
 		// Not WriteTimeout, which would cut a stub's delay short.
 		HTTP2: &http.HTTP2Config{WriteByteTimeout: readTimeout},
 	}
@@ -130,7 +146,7 @@ func (s *Server) AdminURL() string { return s.adminURL }
 func (s *Server) Close() error { return s.close() }
 
 func (s *Server) shutDown() error {
-	close(s.stopping)
+	s.stop(errors.New("the mock is shutting down"))
 	s.network.Close()
 	s.env.Client.Close()
 	ctx, cancel := context.WithTimeout(context.Background(), shutdownGrace)
@@ -149,6 +165,9 @@ func (s *Server) shutDown() error {
 
 // Journal is the record of every exchange.
 func (s *Server) Journal() *journal.Journal { return s.env.Journal }
+
+// UE is the present state of the UE with this SUPI or PEI, if there is one.
+func (s *Server) UE(id string) (scenarios.UE, bool) { return s.network.UE(id) }
 
 // Advance moves a manual clock, and returns once the timers due have fired and
 // what they set off has come to rest.

@@ -26,15 +26,17 @@ func (s *Server) Load(scenario *scenarios.Scenario) error {
 
 // Run plays steps in order, up to the first that does not pass, and returns a
 // result for each. If one is not valid, none is played. Expectations go on from
-// the last match of the Run before.
+// the last match of the Run before. Reset ends a Run that is under way.
 func (s *Server) Run(ctx context.Context, steps []scenarios.Step) []runner.Result {
 	for i, step := range steps {
 		if err := validate(step); err != nil {
 			return runner.Refuse(steps, i, err)
 		}
 	}
-	defer s.rest(ctx) // so that the journal has what the last step set off
-	return s.runner.Run(ctx, steps)
+	s.turn <- struct{}{}
+	play := s.enlist(steps)
+	<-s.turn
+	return play(ctx)
 }
 
 func (s *Server) rest(ctx context.Context) {

@@ -31,6 +31,7 @@ func (f *serverFlags) register(cmd *cobra.Command, log string) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.config.Listen, "listen", "127.0.0.1:29518", "`address` of the SBI port; port 0 picks a free one")
 	flags.StringVar(&f.config.Admin, "admin", "127.0.0.1:29519", "`address` of the admin port")
+	flags.StringVar(&f.config.AdminToken, "admin-token", "", "bearer `token` that the admin API asks for; needed off loopback")
 	flags.StringVar(&f.config.Advertise, "advertise", "", "`address` that peers are told to call (default: the listen address)")
 	flags.Var(apiRoot{&f.config.SMF}, "smf", "apiRoot of the SMF that the AMF calls (default: the built-in one)")
 	flags.Var(apiRoot{&f.config.AMF}, "amf", "apiRoot of the AMF that the built-in SMF calls (default: the built-in one)")

@@ -20,7 +20,16 @@ func serveCommand() *cobra.Command {
 		Args: cobra.MaximumNArgs(1),
 	}
 	flags.register(cmd, "text")
+	watching := cmd.Flags().Bool("watch", false, "load the file again whenever it changes")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		var file *watchedFile
+		if *watching {
+			var err error
+			// Before the scenario is read, so that no change falls between the two.
+			if file, err = watchFile(args); err != nil {
+				return err
+			}
+		}
 		if len(args) == 0 {
 			flags.config.Scenario = scenarios.Default()
 		} else if c, err := loadCase(args[0]); err == nil {
@@ -37,6 +46,9 @@ func serveCommand() *cobra.Command {
 			banner = table(flags.fit.Apply(flags.config.Scenario)) + "\n" + banner
 		}
 		_, _ = fmt.Fprint(flags.prose(cmd), banner)
+		if file != nil {
+			file.follow(cmd.Context(), func() { flags.reload(cmd, srv, file.path) })
+		}
 		<-cmd.Context().Done()
 		return stop()
 	}

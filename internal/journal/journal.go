@@ -19,11 +19,15 @@ type Journal struct {
 	clock clock.Clock
 	begun atomic.Uint64
 	judge atomic.Pointer[Judge]
+	count atomic.Pointer[func(*Entry)]
+	// start is the Order of the entry that the last Clear left.
+	start atomic.Uint64
 
 	mu      sync.Mutex
 	ring    []*Entry // entry n is at n % len(ring)
 	first   uint64   // Seq of the oldest entry kept
 	last    uint64
+	floor   uint64 // Seq of the newest entry cleared
 	bytes   int
 	changed chan struct{} // nil while nobody waits
 }
@@ -48,6 +52,10 @@ func New(c clock.Clock) *Journal {
 // SetJudge has judge see every entry from now on.
 func (j *Journal) SetJudge(judge Judge) { j.judge.Store(&judge) }
 
+// SetCounter has count see every entry from now on, once it is judged. It is
+// called from many goroutines, and must be quick.
+func (j *Journal) SetCounter(count func(*Entry)) { j.count.Store(&count) }
+
 // ResetJudge keeps the entries so far from bearing on later ones.
 func (j *Journal) ResetJudge() {
 	if judge := j.judge.Load(); judge != nil {
@@ -67,7 +75,17 @@ func (j *Journal) Begin(e *Entry) {
 }
 
 // Append records e, which the caller must leave alone from then on.
-func (j *Journal) Append(e *Entry) {
+func (j *Journal) Append(e *Entry) { j.record(e, false) }
+
+// Clear appends mark and hides the entries before it from Since and Await. They
+// stay in the ring, so that Follow misses none.
+func (j *Journal) Clear(mark *Entry) { j.record(mark, true) }
+
+// Current reports whether e began after the last Clear. An exchange that was in
+// flight then is appended later, but belongs to what was cleared.
+func (j *Journal) Current(e *Entry) bool { return e.Order >= j.start.Load() }
+
+func (j *Journal) record(e *Entry, clears bool) {
 	if e.Order == 0 {
 		j.Begin(e)
 	} else {
@@ -75,6 +93,9 @@ func (j *Journal) Append(e *Entry) {
 	}
 	if judge := j.judge.Load(); judge != nil {
 		(*judge).Ended(e)
+	}
+	if count := j.count.Load(); count != nil {
+		(*count)(e)
 	}
 	size := e.size()
 
@@ -85,6 +106,10 @@ func (j *Journal) Append(e *Entry) {
 		j.bytes -= (*oldest).size()
 		*oldest = nil
 		j.first++
+	}
+	if clears {
+		j.floor = j.last
+		j.start.Store(e.Order)
 	}
 	j.last++
 	e.Seq = j.last
@@ -103,19 +128,44 @@ func (j *Journal) Last() uint64 {
 	return j.last
 }
 
-// Dropped is the number of entries that the bounds have pushed out.
+// Dropped is the number of entries that the bounds have ever pushed out, and so
+// the Seq of the newest of them.
 func (j *Journal) Dropped() uint64 {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	return j.first - 1
 }
 
-// Since returns the entries kept whose Seq is above after, oldest first.
-func (j *Journal) Since(after uint64) []*Entry { return j.batch(after, MaxEntries) }
+// Extent is how far the journal reaches.
+type Extent struct {
+	// Floor is the Seq of the newest entry that was cleared, and Last that of the newest of all.
+	Floor, Last uint64
+	// Kept and Dropped count the entries above Floor.
+	Kept, Dropped uint64
+}
+
+// Extent tells what has become of the entries since the last Clear.
+func (j *Journal) Extent() Extent {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	gone := max(j.first-1, j.floor)
+	return Extent{Floor: j.floor, Last: j.last, Kept: j.last - gone, Dropped: gone - j.floor}
+}
+
+// Since returns the entries kept and not cleared whose Seq is above after, oldest first.
+func (j *Journal) Since(after uint64) []*Entry {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return j.slice(max(after, j.floor), MaxEntries)
+}
 
 func (j *Journal) batch(after uint64, most int) []*Entry {
 	j.mu.Lock()
 	defer j.mu.Unlock()
+	return j.slice(after, most)
+}
+
+func (j *Journal) slice(after uint64, most int) []*Entry {
 	if after >= j.last {
 		return nil
 	}

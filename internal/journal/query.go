@@ -19,20 +19,23 @@ func (f Filter) Matches(e *Entry) bool {
 		(f.Operation == "" || strings.EqualFold(f.Operation, e.Operation))
 }
 
-// Await returns the entries that f selects, as soon as there is one. When ctx
-// ends first it returns none, so an ended ctx asks without waiting.
+// Await returns the current entries that f selects, as soon as there is one. When
+// ctx ends first it returns none, so an ended ctx asks without waiting.
 func (j *Journal) Await(ctx context.Context, f Filter) []*Entry {
 	for seen := f.After; ; {
 		entries := j.Since(seen)
 		if len(entries) > 0 {
 			seen = entries[len(entries)-1].Seq
 		}
-		entries = slices.DeleteFunc(entries, func(e *Entry) bool { return !f.Matches(e) })
+		entries = slices.DeleteFunc(entries, func(e *Entry) bool { return !f.Matches(e) || !j.Current(e) })
 		if len(entries) > 0 || ctx.Err() != nil || j.Wait(ctx, seen) != nil {
 			return entries
 		}
 	}
 }
+
+// OpGap is the operation of the entry that stands for those a follower missed.
+const OpGap = "JournalGap"
 
 // followBatch bounds what a stalled follower keeps alive.
 const followBatch = 256
@@ -52,7 +55,7 @@ func (j *Journal) Follow(ctx context.Context, after uint64, emit func([]*Entry) 
 		}
 		if first := entries[0]; first.Seq > after+1 {
 			entries = slices.Insert(entries, 0, &Entry{
-				Seq: first.Seq - 1, Order: first.Order, Time: first.Time, From: Mock, To: Mock, Operation: "JournalGap",
+				Seq: first.Seq - 1, Order: first.Order, Time: first.Time, From: Mock, To: Mock, Operation: OpGap,
 				Reason: fmt.Sprintf("%d entries were dropped before this reader took them", first.Seq-after-1),
 			})
 		}
