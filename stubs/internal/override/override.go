@@ -100,7 +100,8 @@ func (s *stub) matches(r *sbi.Request) bool {
 	when, e := s.When, r.Entry
 	if when.UE != "" && when.UE != e.UE && when.UE != r.Params["ueContextId"] ||
 		when.Operation != "" && !strings.EqualFold(when.Operation, e.Operation) ||
-		when.Session != 0 && when.Session != e.Session {
+		when.Session != 0 && when.Session != e.Session ||
+		s.Fault != "" && strings.HasPrefix(e.Operation, "PFCP") {
 		return false
 	}
 	for pointer, want := range s.json {
