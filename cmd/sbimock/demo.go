@@ -13,6 +13,7 @@ import (
 
 func demoCommand() *cobra.Command {
 	var flags serverFlags
+	var web bool
 	cmd := &cobra.Command{
 		Use:   "demo [NAME|FILE]",
 		Short: "Play a scenario and draw its flow",
@@ -21,6 +22,7 @@ func demoCommand() *cobra.Command {
 		Args: cobra.MaximumNArgs(1),
 	}
 	flags.register(cmd, "off")
+	cmd.Flags().BoolVar(&web, "web", false, "play it on the page, in a browser, and serve until interrupted")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		c, err := libraryCase("paging-timeout")
 		if len(args) > 0 {
@@ -29,8 +31,12 @@ func demoCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("the scenario does not load:\n%w", err)
 		}
-		c.Scenario = flags.fit.Apply(c.Scenario)
 		flags.preferFreePorts(cmd)
+		if web {
+			flags.config.Scenario = c.Scenario
+			return demoOnPage(cmd, &flags)
+		}
+		c.Scenario = flags.fit.Apply(c.Scenario)
 		srv, stop, err := flags.start(cmd)
 		if err != nil {
 			return err

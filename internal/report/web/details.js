@@ -60,7 +60,7 @@ function renderDetails(element, entry) {
     h('h3', '', entry.operation, ' ', entry.status && badge(grade(entry).tone, `${grade(entry).sign} ${entry.status}`),
       ' ', entry.stubbed && badge('info', 'stub')),
     table([['cause', entry.cause], ['NAS cause', entry.nasCause && `#${entry.nasCause}`], ['UE', subject(entry) || null],
-      ['began', entry.time], ['took', entry.durationMs && duration(entry.durationMs)], ['seq', entry.seq]]),
+      ['began', entry.time.replace(/(\.\d{3})\d+/, '$1')], ['took', entry.durationMs && duration(entry.durationMs)], ['seq', entry.seq]]),
     entry.reason && reasonOf(entry.reason),
     entry.error && h('p', 'sd-callout sd-bad', h('strong', '', unanswered(entry) ? '✕ No answer' : '✕ Error'), h('span', '', entry.error)),
     (entry.findings ?? []).map(findingOf),

@@ -61,5 +61,5 @@ function badge(tone, text) {
 
 function severityBadge(severity, count = 1) {
   const [tone, sign] = severity === 'violation' ? ['bad', '✕'] : ['warn', '▲'];
-  return badge(tone, count > 1 ? `${sign} ${count} ${severity}s` : `${sign} ${severity}`);
+  return badge(tone, [sign, h('span', 'sd-word', count > 1 ? ` ${count} ${severity}s` : ` ${severity}`)]);
 }

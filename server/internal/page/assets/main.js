@@ -1,6 +1,6 @@
 import {call, follow, hasToken, request} from './api.js';
 import * as flow from './flow.js';
-import {forgetResult, loadLibrary, loadScenario, playLoaded, playNamed} from './play.js';
+import {loadLibrary, loadScenario, noteReset, playLoaded, playNamed} from './play.js';
 import {refreshUEs} from './ues.js';
 import {$, attempt, coalesce, fromFragment, h, recall, remember, setText} from './ui.js';
 
@@ -33,20 +33,18 @@ follow({
   onEntry(entry) {
     if (entry.operation === 'Reset') {
       flow.restart(entry.seq);
+      noteReset();
       refreshScenario();
     } else {
       flow.add(entry);
     }
     refreshUEs();
   },
-  onLost: why => showConnection('bad', 'Disconnected, trying again', why),
+  onLost: why => showConnection('bad', 'Reconnecting', why),
 });
 
 $('first').addEventListener('click', () => playNamed(FIRST_SCENARIO));
-$('reset').addEventListener('click', () => attempt('reset', () => {
-  forgetResult();
-  return call('POST', 'reset');
-}));
+$('reset').addEventListener('click', () => attempt('reset', () => call('POST', 'reset')));
 $('clock').addEventListener('click', ({target}) => target.value && attempt('advance the clock', async () => {
   await call('POST', 'clock', {advance: target.value});
   refreshUEs();

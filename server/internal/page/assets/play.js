@@ -1,16 +1,22 @@
 import {call} from './api.js';
 import {$, attempt, h, setText} from './ui.js';
 
-let library = [], loaded = {}, latest = 0;
+let library = [], loaded = {}, latest = 0, ownReset = false;
 
 function show(tone, mark, ...words) {
   $('result').className = `sd-${tone}`;
   $('result').replaceChildren(h('span', 'sd-badge', mark), h('div', '', words));
 }
 
-export function forgetResult() {
+function forgetResult() {
   latest++;
   $('result').replaceChildren();
+}
+
+// noteReset takes away the result of a flow that is gone. A play's own reset may be heard of after its result.
+export function noteReset() {
+  if (!ownReset) forgetResult();
+  ownReset = false;
 }
 
 // play posts steps, or a scenario's name, and shows how the latest play ended.
@@ -28,11 +34,15 @@ export function play(title, path, steps) {
     if (at < 0) return show('good', '✓ Passed', title, results.length > 1 && `, ${results.length} steps`);
     const {step, status, message} = results[at];
     show(...status === 'failed' ? ['bad', '✕ Failed'] : ['warn', `▲ ${status}`],
-      `${title}, step ${at + 1}: `, h('code', '', typeof step === 'string' ? step : JSON.stringify(step)), message && h('pre', '', message));
+      `${title}, step ${at + 1}: `, h('code', '', JSON.stringify(step)), message && h('pre', '', message));
   });
 }
 
-export const playNamed = name => play(name, `library/${encodeURIComponent(name)}/play`);
+export function playNamed(name) {
+  ownReset = true;
+  return play(name, `library/${encodeURIComponent(name)}/play`);
+}
+
 export const playLoaded = () => play(loaded.name || 'the scenario', 'steps', loaded.steps ?? []);
 
 function drawLibrary() {
@@ -67,6 +77,7 @@ $('scenarios').addEventListener('click', event => {
   $('stage').scrollIntoView({block: 'nearest'});
 });
 $('replay').addEventListener('click', () => attempt('replay', async () => {
+  ownReset = true;
   await call('POST', 'reset');
   await playLoaded();
 }));
