@@ -36,10 +36,11 @@ func (s *Server) restart(scenario *scenarios.Scenario) error {
 	if err := scenario.Validate(); err != nil {
 		return err
 	}
-	// The runs end first, so that none of their steps lands on the new scenario.
+	// The runs end first, and then the calls they set off, so that none lands on the new scenario.
 	s.era.end(errors.New("the mock was reset, or given another scenario"))
 	s.era.runs.Wait()
 	s.era = newEra()
+	s.rest(context.Background())
 	if err := s.Load(scenario); err != nil {
 		return err
 	}

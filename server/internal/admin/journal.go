@@ -30,7 +30,7 @@ func (a *api) format(name string) (format, error) {
 	case "mermaid":
 		return format{"text/plain; charset=utf-8", "sbimock.mmd", report.Mermaid}, nil
 	case "pcap":
-		return format{"application/vnd.tcpdump.pcap", "sbimock.pcap", report.Pcap}, nil
+		return format{"application/x-pcapng", "sbimock.pcapng", report.Pcap}, nil
 	}
 	return format{}, badQuery("format", sbi.Quote(name)+" is unknown; use json, mermaid or pcap")
 }

@@ -98,7 +98,7 @@ paths:
           content:
             application/json: {schema: {$ref: "#/components/schemas/Journal"}}
             text/plain: {}
-            application/vnd.tcpdump.pcap: {}
+            application/x-pcapng: {}
         "400": {$ref: "#/components/responses/Invalid"}
         "503": {$ref: "#/components/responses/Busy"}
         4XX: {$ref: "#/components/responses/Refused"}

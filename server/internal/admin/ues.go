@@ -105,7 +105,7 @@ func (a *api) putUE(w http.ResponseWriter, r *http.Request) error {
 	created, err := a.Network.PutUE(ue)
 	switch {
 	case err != nil:
-		return conflict(err)
+		return refusedUE(err)
 	case created:
 		w.Header().Set("Location", r.URL.EscapedPath())
 		return a.writeUE(w, http.StatusCreated, id)
@@ -143,16 +143,17 @@ func named(ue scenarios.UE, id string) (scenarios.UE, error) {
 	if *field != "" && *field != id {
 		return ue, invalid(key, sbi.Quote(*field)+" is not the "+sbi.Quote(id)+" of the path")
 	}
-	if ue.Count > 1 {
-		return ue, invalid("count", "this route takes one UE; a scenario can have many")
-	}
 	*field = id
-	err := (&scenarios.Scenario{UEs: []scenarios.UE{ue}}).Validate()
+	return ue, nil
+}
+
+// refusedUE names a field as the body does; the network checks a UE inside a scenario.
+func refusedUE(err error) error {
 	mistakes, _ := errors.AsType[scenarios.Errors](err)
 	for i := range mistakes {
 		mistakes[i].Path = strings.TrimPrefix(mistakes[i].Path, "ues[0].")
 	}
-	return ue, err
+	return conflict(err)
 }
 
 func (a *api) patchUE(w http.ResponseWriter, r *http.Request) error {
@@ -171,7 +172,7 @@ func (a *api) patchUE(w http.ResponseWriter, r *http.Request) error {
 	case errors.Is(err, stubs.ErrUnknownUE):
 		return unknownUE(id)
 	case err != nil:
-		return conflict(err)
+		return refusedUE(err)
 	}
 	return writeKeys(w, http.StatusOK, ue)
 }
