@@ -167,6 +167,7 @@ func TestAFreshStartEndsTimersAndEmptiesOnlyTheJournal(t *testing.T) {
 		m, smf := start(t, rig.UE(silent), func(c *server.Config) { c.Log = &log }), rig.NewPeer(t, nil)
 		m.Transfer(rig.SUPI, rig.Setup(), smf.NotifyURI())
 		m.want(200, "PATCH "+ue, "lpp: false")
+		m.Advance(0)
 		before := m.Journal().Last()
 		m.want(status, line, rig.UE(silent))
 		m.Advance(time.Hour)
@@ -229,6 +230,7 @@ func TestMetrics(t *testing.T) {
 		}
 	}
 	m.Transfer(rig.SUPI, rig.Setup(), rig.NewPeer(t, func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(499) }).NotifyURI())
+	m.Advance(0) // the paging follows the answer
 	scraped("pagings 1", "stored_messages 1", "journal_entries 2", "journal_dropped 0",
 		`exchanges_total{cause="ATTEMPTING_TO_REACH_UE",operation="N1N2MessageTransfer",status="202"} 1`,
 		`exchange_duration_seconds_count{operation="N1N2MessageTransfer"} 1`)
