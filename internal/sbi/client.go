@@ -97,7 +97,7 @@ func (c *Client) exchange(ctx context.Context, call Call, hop int) (*Response, e
 	entry.Request = &request.Message
 	c.Journal.Begin(&entry)
 
-	token := c.offer(request.URL, &entry)
+	token := c.offer(ctx, request.URL, &entry)
 	answer, err := c.send(ctx, &request, token)
 	if err == nil && redirects(answer) && hop == MaxRedirects {
 		err = fmt.Errorf("gave up after %d redirects", MaxRedirects)

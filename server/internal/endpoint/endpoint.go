@@ -62,7 +62,9 @@ func (e *endpoint) begin(r *http.Request, route *sbi.Route) (req *sbi.Request, o
 	req.Method, req.URL, req.Proto, req.Header = r.Method, r.RequestURI, r.Proto, r.Header
 	if token := r.Header.Get(sbi.OwnCallHeader); token != "" {
 		r.Header.Del(sbi.OwnCallHeader)
-		req.Entry = e.Client.Claim(token)
+		if req.Entry = e.Client.Claim(token); req.Entry == nil {
+			panic(http.ErrAbortHandler)
+		}
 	}
 	if own = req.Entry != nil; !own {
 		req.Entry = &journal.Entry{From: route.From, UE: cmp.Or(req.Params["ueContextId"], req.Params["supi"])}
