@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/sbimock/sbimock/internal/sbi"
+	"github.com/sbimock/sbimock/openapi"
 	"github.com/sbimock/sbimock/scenarios"
 )
 
@@ -36,6 +37,13 @@ type Config struct {
 	Peer string
 	// Warn serves requests that break the contract, and records a finding.
 	Warn bool
+	// Spec is a folder with 3GPP's OpenAPI files, to validate against in place of the embedded contract.
+	Spec string
+	// TLSCert and TLSKey are PEM files that put the SBI port on TLS and identify
+	// the mock when it calls. TLSCA is whom it trusts; clients then need a certificate.
+	TLSCert, TLSKey, TLSCA string
+	// OAuth2 makes every service but the NRF's demand an access token.
+	OAuth2 bool
 	// ManualClock makes time stand still until it is advanced.
 	ManualClock bool
 	// Timeout bounds the wait for a peer's answer. The default is 5 s.
@@ -65,13 +73,27 @@ func (c Config) root(local string) (string, error) {
 			_, port, _ := net.SplitHostPort(local)
 			root = net.JoinHostPort(strings.Trim(root, "[]"), port)
 		}
-		root = "http://" + root
+		if root = "://" + root; c.TLSCert != "" {
+			root = "https" + root
+		} else {
+			root = "http" + root
+		}
 	}
 	u, err := url.Parse(root)
 	if err != nil || u.Hostname() == "" || (u.Scheme != "http" && u.Scheme != "https") || strings.Trim(u.Path, "/") != "" {
 		return "", fmt.Errorf("cannot advertise %q: give a host, host:port or http://host:port", c.Advertise)
 	}
+	if (u.Scheme == "https") != (c.TLSCert != "") {
+		return "", fmt.Errorf("cannot advertise %q: the scheme is https with --tls-cert, and http without", c.Advertise)
+	}
 	return u.Scheme + "://" + u.Host, nil
+}
+
+func (c Config) contract() (*openapi.Contract, error) {
+	if c.Spec == "" {
+		return openapi.Embedded(), nil
+	}
+	return openapi.Load(c.Spec)
 }
 
 func (c Config) peers() (sbi.Peers, error) {

@@ -14,7 +14,6 @@ import (
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/runner"
 	"github.com/sbimock/sbimock/internal/sbi"
-	"github.com/sbimock/sbimock/openapi"
 	"github.com/sbimock/sbimock/scenarios"
 	"github.com/sbimock/sbimock/server/internal/admin"
 	"github.com/sbimock/sbimock/server/internal/endpoint"
@@ -66,7 +65,11 @@ func Start(cfg Config) (_ *Server, err error) {
 
 	s := &Server{adminURL: "http://" + dialable(listeners[1]), turn: make(chan struct{}, 1), era: newEra()}
 	s.close = sync.OnceValue(s.shutDown)
-	contract := endpoint.NewContract(openapi.Embedded())
+	spec, err := cfg.contract()
+	if err != nil {
+		return nil, err
+	}
+	contract := endpoint.NewContract(spec)
 	if s.env, err = newEnv(cfg, contract, dialable(listeners[0])); err != nil {
 		return nil, err
 	}
@@ -84,10 +87,7 @@ func Start(cfg Config) (_ *Server, err error) {
 	life, stop := context.WithCancelCause(context.Background())
 	s.stop = stop
 	s.outputs = follow(s.env.Journal, cfg)
-	s.serve(fault.Listener(listeners[0]), endpoint.New(endpoint.Config{
-		Env: s.env, Contract: contract, Warn: cfg.Warn,
-		Routes: s.network.Routes(), Override: s.network.Override, Stopping: life.Done(),
-	}))
+	s.serveSBI(listeners[0], cfg, life.Done())
 	s.serve(listeners[1], admin.New(admin.Config{
 		Mock: controls{s}, Network: s.network, Journal: s.env.Journal, Clock: s.env.Clock, Metrics: meter, Life: life,
 		Token: cfg.AdminToken, Addresses: []string{cfg.Admin, s.env.Root}, Stall: readTimeout,
@@ -100,6 +100,10 @@ func newEnv(cfg Config, contract sbi.Contract, local string) (sbi.Env, error) {
 	if err != nil {
 		return sbi.Env{}, err
 	}
+	credentials, err := sbi.LoadCredentials(cfg.TLSCert, cfg.TLSKey, cfg.TLSCA)
+	if err != nil {
+		return sbi.Env{}, err
+	}
 	peers, err := cfg.peers()
 	env := sbi.Env{Clock: clock.Real{}, Work: &clock.Work{Outsiders: cfg.SMF != "" || cfg.AMF != ""}, Root: root, Peers: peers}
 	if cfg.ManualClock {
@@ -108,9 +112,22 @@ func newEnv(cfg Config, contract sbi.Contract, local string) (sbi.Env, error) {
 	env.Journal = journal.New(env.Clock)
 	env.Client = sbi.NewClient(sbi.ClientConfig{
 		Journal: env.Journal, Contract: contract, Guard: cfg.AllowCallbacks, Timeout: cfg.Timeout, Root: root, Local: local,
-		Peers: []string{cfg.SMF, cfg.AMF},
+		Peers: []string{cfg.SMF, cfg.AMF}, Credentials: credentials,
 	})
 	return env, err
+}
+
+func (s *Server) serveSBI(l net.Listener, cfg Config, stopping <-chan struct{}) {
+	port := endpoint.Config{
+		Env: s.env, Contract: s.env.Client.Contract, Warn: cfg.Warn, Routes: s.network.Routes(), Override: s.network.Override, Stopping: stopping,
+	}
+	if cfg.OAuth2 {
+		port.Verify = s.network.DemandTokens()
+	}
+	if config := s.env.Client.Credentials.Server(); config != nil {
+		l = tlsListener{l, config, s.env.Journal}
+	}
+	s.serve(fault.Listener(l), endpoint.New(port))
 }
 
 func (s *Server) serve(l net.Listener, handler http.Handler) {

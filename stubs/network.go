@@ -88,3 +88,10 @@ func (n *Network) Routes() []sbi.Route {
 
 // Override returns the stub that takes a request, or nil.
 func (n *Network) Override(r *sbi.Request) *scenarios.Stub { return n.stubs.Take(r) }
+
+// DemandTokens has the roles show the NRF's access tokens to each other and to
+// their peers, and returns the check for the tokens that they are shown.
+func (n *Network) DemandTokens() (verify func(token, service string) error) {
+	n.env.Client.Token = n.nrf.Token
+	return n.nrf.Verify
+}

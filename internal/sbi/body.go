@@ -27,6 +27,8 @@ type Message struct {
 	journal.Message
 	// Tree is JSON decoded generically, for the contract and for stubs.
 	Tree any
+	// Secret is a token in a JSON body, which the journal must not keep.
+	Secret string
 	// Findings are the ways in which the message is off-spec but readable.
 	Findings []journal.Finding
 }

@@ -33,7 +33,10 @@ type ClientConfig struct {
 	// Root is the mock's own apiRoot, which is dialled at Local.
 	Root, Local string
 	// Peers are the apiRoots that the operator named. The guard's list does not bind them.
-	Peers []string
+	Peers       []string
+	Credentials Credentials
+	// Token, if set before the first call, gives a role its access token for a service.
+	Token func(consumer journal.Role, service string) string
 }
 
 // Client makes the roles' HTTP/2 calls and puts each in the journal.
@@ -94,7 +97,8 @@ func (c *Client) exchange(ctx context.Context, call Call, hop int) (*Response, e
 		request.Header = http.Header{}
 	}
 	request.Header.Set("User-Agent", strings.ToUpper(string(entry.From))) // TS 29.500 §5.2.2.2
-	entry.Request = &request.Message
+	c.authorize(request.Header, request.URL, entry.From)
+	entry.Request = request.Recorded()
 	c.Journal.Begin(&entry)
 
 	token := c.offer(ctx, request.URL, &entry)

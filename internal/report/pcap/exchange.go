@@ -47,7 +47,7 @@ func (c *Capture) overHTTP2(e *journal.Entry) {
 	conn.client.message(stream, []hpack.HeaderField{
 		{Name: ":method", Value: e.Request.Method}, {Name: ":scheme", Value: scheme},
 		{Name: ":authority", Value: authority}, {Name: ":path", Value: path},
-	}, e.Request.Header, e.Request.Body, true)
+	}, plainHeader(e.Request), e.Request.Body, true)
 
 	c.answers[e] = func() {
 		if e.Status != 0 {
@@ -83,7 +83,7 @@ func (c *Capture) overHTTP1(e *journal.Entry) {
 // http1 frames a message by the length of the body that the journal has, since chunks are not kept.
 func http1(start string, m *journal.Message) []byte {
 	header := http.Header{}
-	maps.Copy(header, m.Header)
+	maps.Copy(header, plainHeader(m))
 	header.Del("Host")
 	header.Del("Transfer-Encoding")
 	header.Set("Content-Length", strconv.Itoa(len(m.Body)))
@@ -102,4 +102,15 @@ func target(e *journal.Entry) (scheme, authority, path string) {
 	}
 	authority, path, _ = strings.Cut(rest, "/")
 	return scheme, authority, "/" + path
+}
+
+// plainHeader fits the headers to a body that the journal keeps decompressed.
+func plainHeader(m *journal.Message) http.Header {
+	if m.Header["Content-Encoding"] == nil {
+		return m.Header
+	}
+	header := m.Header.Clone()
+	header.Del("Content-Encoding")
+	header.Del("Content-Length")
+	return header
 }

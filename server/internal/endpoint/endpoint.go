@@ -23,6 +23,8 @@ type Config struct {
 	Warn     bool
 	Routes   []sbi.Route
 	Override func(*sbi.Request) *scenarios.Stub
+	// Verify, if set, judges the access token that each service then demands.
+	Verify func(token, service string) error
 	// Stopping is closed when the server shuts down.
 	Stopping <-chan struct{}
 }
@@ -93,6 +95,12 @@ func pathParams(r *http.Request) map[string]string {
 // accept decodes and validates a request. It returns the model's way to serve it, or a refusal.
 func (e *endpoint) accept(w http.ResponseWriter, r *http.Request, req *sbi.Request, route *sbi.Route) (sbi.Serve, *sbi.Response) {
 	p := readBody(w, r, &req.Message)
+	if refusal := e.authorize(req, route); refusal != nil {
+		return nil, refusal
+	}
+	if p == nil {
+		p = decompress(&req.Message)
+	}
 	if p == nil {
 		p = checkMediaType(&req.Message, route)
 	}
@@ -124,7 +132,11 @@ func refuse(req *sbi.Request, p *sbi.Problem) *sbi.Response {
 	if p.Status != http.StatusRequestEntityTooLarge { // the limit is the mock's, not the specification's
 		req.Note(sbi.Unreadable(p))
 	}
-	return sbi.Refuse(p)
+	answer := sbi.Refuse(p)
+	if p.Status == http.StatusUnsupportedMediaType {
+		answer.Header.Set("Accept-Encoding", "gzip") // TS 29.500 §6.9.2
+	}
+	return answer
 }
 
 // checkOwn holds the model's answer to the contract, as a peer's would be.

@@ -3,6 +3,7 @@ package endpoint
 import (
 	"bytes"
 	"cmp"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -25,9 +26,6 @@ func readBody(w http.ResponseWriter, r *http.Request, m *sbi.Message) *sbi.Probl
 	if r.ContentLength > sbi.MaxBody {
 		return tooLarge()
 	}
-	if coding := m.Header.Get("Content-Encoding"); coding != "" && !strings.EqualFold(coding, "identity") {
-		return sbi.Unsupported("the Content-Encoding %s is not supported", sbi.Quote(coding))
-	}
 	var err error
 	if n := r.ContentLength; n >= 0 && n < firstBuffer {
 		m.Body, err = readSized(r.Body, int(n))
@@ -48,6 +46,29 @@ func readBody(w http.ResponseWriter, r *http.Request, m *sbi.Message) *sbi.Probl
 			fmt.Sprintf("the body ends after %d bytes, but Content-Length says %d", len(m.Body), r.ContentLength))
 	}
 	return sbi.Malformed("the body is cut after %d bytes", len(m.Body))
+}
+
+// decompress undoes the Content-Encoding. The limit holds for the result too.
+func decompress(m *sbi.Message) *sbi.Problem {
+	switch coding := strings.ToLower(strings.Join(m.Header["Content-Encoding"], ", ")); {
+	case coding == "", coding == "identity", len(m.Body) == 0:
+		return nil
+	case coding != "gzip" && coding != "x-gzip":
+		return sbi.Unsupported("the Content-Encoding %s is not supported; gzip is", sbi.Quote(coding))
+	}
+	var plain []byte
+	stream, err := gzip.NewReader(bytes.NewReader(m.Body))
+	if err == nil {
+		plain, err = io.ReadAll(io.LimitReader(stream, sbi.MaxBody+1))
+	}
+	switch {
+	case err != nil:
+		return sbi.Malformed("the body is not the gzip that its Content-Encoding says: %v", err)
+	case len(plain) > sbi.MaxBody:
+		return tooLarge()
+	}
+	m.Body = plain
+	return nil
 }
 
 // readSized reads to the end of a body that is said to have n bytes.

@@ -30,9 +30,6 @@ func (e *endpoint) unrouted(w http.ResponseWriter, r *http.Request) {
 			afterVariable = true
 		}
 	}
-	if apiOf(path) == "/namf-comm/v1" {
-		inAPI = append(inAPI, http.MethodPut, http.MethodDelete) // its other operations use them
-	}
 
 	var answer *sbi.Response
 	switch {

@@ -36,12 +36,11 @@ func (e *endpoint) follow(w http.ResponseWriter, r *http.Request, answer *sbi.Re
 }
 
 func (e *endpoint) record(req *sbi.Request, answer *sbi.Response) {
-	// Copies, so that the journal does not keep the decoded trees alive.
 	entry := req.Entry
-	entry.Request = new(req.Message.Message)
+	entry.Request = req.Recorded()
 	entry.Findings = append(entry.Findings, req.Findings...)
 	if answer != nil {
-		entry.Status, entry.Response = answer.Status, new(answer.Message.Message)
+		entry.Status, entry.Response = answer.Status, answer.Recorded()
 		if entry.Cause == "" {
 			entry.Cause = answer.Cause
 		}

@@ -50,11 +50,11 @@ func TestVerify(t *testing.T) {
 	}{
 		{"for the type", token, "namf-comm", time.Hour - time.Second, nil},
 		{"for the instance", issue(n, "targetNfInstanceId", n.settings().NfID), "namf-comm", 0, nil},
-		{"another service", token, "namf-evts", 0, ErrScope},
-		{"expired", token, "namf-evts", time.Hour, ErrInvalidToken},
-		{"another audience", issue(n, "targetNfType", "UDM"), "namf-comm", 0, ErrInvalidToken},
-		{"another NRF's", issue(other, "targetNfType", "AMF"), "namf-comm", 0, ErrInvalidToken},
-		{"no JWT", "text", "namf-comm", 0, ErrInvalidToken},
+		{"another service", token, "namf-evts", 0, sbi.ErrScope},
+		{"expired", token, "namf-evts", time.Hour, sbi.ErrInvalidToken},
+		{"another audience", issue(n, "targetNfType", "UDM"), "namf-comm", 0, sbi.ErrInvalidToken},
+		{"another NRF's", issue(other, "targetNfType", "AMF"), "namf-comm", 0, sbi.ErrInvalidToken},
+		{"no JWT", "text", "namf-comm", 0, sbi.ErrInvalidToken},
 	} {
 		c.now = time.Unix(1e9, 0).Add(tc.age)
 		if err := n.Verify(tc.token, tc.service); !errors.Is(err, tc.want) {

@@ -20,6 +20,7 @@ const (
 // NRF keeps registrations and subscriptions across scenarios, because a real
 // SMF makes them once, when it starts.
 type NRF struct {
+	minted   sync.Map // consumer and service -> mintedToken
 	env      sbi.Env
 	settings func() *scenarios.AMF
 	key      func() *ecdsa.PrivateKey

@@ -4,7 +4,6 @@ import (
 	"crypto/ecdsa"
 	"crypto/elliptic"
 	"crypto/rand"
-	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -19,12 +18,6 @@ import (
 )
 
 const tokenLifetime = time.Hour
-
-// The errors that Verify wraps. TS 29.500 §6.7.3 answers the first with 401 and the second with 403.
-var (
-	ErrInvalidToken = errors.New("the access token is not valid")
-	ErrScope        = errors.New("the access token's scope is insufficient")
-)
 
 var scopePattern = regexp.MustCompile(`^[a-zA-Z0-9_:-]+( [a-zA-Z0-9_:-]+)*$`)
 
@@ -104,15 +97,17 @@ func (n *NRF) issue(form url.Values) *sbi.Response {
 	if target := form.Get("targetNfInstanceId"); target != "" {
 		claims["aud"] = []string{target}
 	}
-	token, err := jwt.NewWithClaims(jwt.SigningMethodES256, claims).SignedString(n.key())
+	token, err := n.sign(claims)
 	if err != nil {
 		return sbi.Refuse(sbi.NewProblem(http.StatusInternalServerError, "SYSTEM_FAILURE", "signing the token: "+err.Error()))
 	}
-	return sbi.JSON(http.StatusOK, tokenAnswer{token, "Bearer", sbi.Seconds(tokenLifetime), form.Get("scope")})
+	answer := sbi.JSON(http.StatusOK, tokenAnswer{token, "Bearer", sbi.Seconds(tokenLifetime), form.Get("scope")})
+	answer.Secret = token
+	return answer
 }
 
 // Verify checks a token as the role that offers a service would (TS 33.501 §13.4.1.1.2).
-// Its error wraps ErrInvalidToken or ErrScope.
+// Its error wraps sbi.ErrInvalidToken or sbi.ErrScope.
 func (n *NRF) Verify(token, serviceName string) error {
 	var claims struct {
 		jwt.RegisteredClaims
@@ -121,10 +116,10 @@ func (n *NRF) Verify(token, serviceName string) error {
 	_, err := jwt.ParseWithClaims(token, &claims, func(*jwt.Token) (any, error) { return &n.key().PublicKey, nil },
 		jwt.WithValidMethods([]string{jwt.SigningMethodES256.Alg()}), jwt.WithExpirationRequired(), jwt.WithTimeFunc(n.env.Clock.Now))
 	if err != nil {
-		return fmt.Errorf("%w: %w", ErrInvalidToken, err)
+		return fmt.Errorf("%w: %w", sbi.ErrInvalidToken, err)
 	}
 	if !slices.Contains(strings.Fields(claims.Scope), serviceName) {
-		return fmt.Errorf("%w: it is %s, without %s", ErrScope, sbi.Quote(claims.Scope), serviceName)
+		return fmt.Errorf("%w: it is %s, without %s", sbi.ErrScope, sbi.Quote(claims.Scope), serviceName)
 	}
 	for _, role := range n.roles() {
 		_, offers := role.ServiceList[serviceName]
@@ -132,5 +127,5 @@ func (n *NRF) Verify(token, serviceName string) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("%w: its audience %s does not offer %s here", ErrInvalidToken, sbi.Quote(strings.Join(claims.Audience, ",")), serviceName)
+	return fmt.Errorf("%w: its audience %s does not offer %s here", sbi.ErrInvalidToken, sbi.Quote(strings.Join(claims.Audience, ",")), serviceName)
 }

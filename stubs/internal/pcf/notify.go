@@ -64,7 +64,11 @@ func (p *PCF) notify(ctx context.Context, k key, uri string, body notification, 
 	e.UE, e.Session, e.From, e.To = k.ue, k.session, journal.PCF, journal.SMF
 	body.Resource = p.location(k)
 	call := sbi.Call{Entry: e}
-	call.Method, call.URL = http.MethodPost, uri
+	name := "Npcf_SMPolicyControl_SmPolicyUpdateNotification" // TS 29.500 §5.2.3.2.3
+	if e.Operation == "SMPolicyTerminationNotification" {
+		name = "Npcf_SMPolicyControl_SmPolicyControlTerminationRequestNotification"
+	}
+	call.Method, call.URL, call.Header = http.MethodPost, uri, http.Header{"3gpp-Sbi-Callback": {name}}
 	call.SetBody(sbi.TypeJSON, body, sbi.Framing{})
 
 	p.env.Work.Begin()
