@@ -14,7 +14,7 @@ type row struct {
 }
 
 // table lists every operation of the contract.
-func table() []row { return slices.Concat(sessionRows(), nrfRows(), subscriberRows()) }
+func table() []row { return slices.Concat(sessionRows(), contextRows(), subscriptionRows(), exposureRows(), nrfRows(), subscriberRows()) }
 
 // sessionRows are the operations between the AMF and the SMF.
 func sessionRows() []row {

@@ -16,6 +16,7 @@ func (a AMF) WithDefaults() AMF {
 	a.Paging.Attempts = cmp.Or(a.Paging.Attempts, 2)
 	a.Paging.OnAnswer = cmp.Or(a.Paging.OnAnswer, UseStored)
 	a.RegulatoryARP = cmp.Or(a.RegulatoryARP, new(1))
+	a.N26 = cmp.Or(a.N26, new(true))
 	a.MaxPDUSessions = cmp.Or(a.MaxPDUSessions, 15)
 	a.Slices = each(atLeastOne(a.Slices), func(s Slice) Slice {
 		s.SNSSAI.SST = cmp.Or(s.SNSSAI.SST, 1)

@@ -28,6 +28,9 @@ type AMF struct {
 	Slices         []Slice      `yaml:"slices" default:"[{snssai: {sst: 1}, dnns: [internet]}]" doc:"The allowed slices. The first, with its first DNN, is the default."`
 	Congestion     []Congestion `yaml:"congestion" doc:"DNNs and slices under congestion control."`
 	Emergency      Emergency    `yaml:"emergency" doc:"Emergency configuration data."`
+	N26            *bool        `yaml:"n26" default:"true" doc:"The network interworks with EPS over N26, without which no EBI is assigned."`
+	NoEBIDNNs      []string     `yaml:"noEbiDnns" pattern:"@dnn" doc:"DNNs for which local policy refuses EBIs."`
+	HandoverFails  bool         `yaml:"handoverFails" doc:"Creating or relocating a UE context fails with HANDOVER_FAILURE."`
 	LADNs          []LADN       `yaml:"ladns" doc:"Local area data networks."`
 	Unreachable    []string     `yaml:"unreachable" enum:"smsf,lmf,pcf" doc:"Peers to which an uplink payload cannot be forwarded."`
 }

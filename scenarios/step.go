@@ -11,25 +11,29 @@ import (
 type Step struct {
 	_ codec.OneOf
 
-	Establish      *Establish      `yaml:"establish" is:"bare" doc:"The UE establishes a PDU session."`
-	Modify         *Modify         `yaml:"modify" is:"bare" doc:"The UE asks to modify a PDU session."`
-	Release        *Release        `yaml:"release" is:"bare" doc:"The UE asks to release a PDU session."`
-	ULNAS          *ULNAS          `yaml:"ulNas" is:"bare" doc:"The UE sends an UL NAS TRANSPORT."`
-	DLNAS          *DLNAS          `yaml:"dlNas" is:"bare" doc:"Another network function hands the AMF a payload for the UE."`
-	Notification   *Notification   `yaml:"notification" is:"bare" doc:"The AMF sends a NOTIFICATION over non-3GPP access, about 3GPP access."`
-	Idle           *GoIdle         `yaml:"idle" is:"bare" doc:"The UE goes to CM-IDLE."`
-	ServiceRequest *ServiceRequest `yaml:"serviceRequest" is:"bare" doc:"The UE sends a service request."`
-	Register       *Register       `yaml:"register" is:"bare" doc:"The UE registers."`
-	Deregister     *Deregister     `yaml:"deregister" is:"bare" doc:"The UE deregisters."`
-	Set            *Set            `yaml:"set" is:"bare" doc:"Changes keys of a UE or of the AMF."`
-	Stub           *Stub           `yaml:"stub" is:"bare" doc:"Adds a stub ahead of the others."`
-	DownlinkData   *DownlinkData   `yaml:"downlinkData" is:"bare" doc:"The UPF reports downlink data."`
-	PolicyUpdate   *PolicyUpdate   `yaml:"policyUpdate" is:"bare" doc:"The PCF changes a PDU session."`
-	PolicyRelease  *PolicyRelease  `yaml:"policyRelease" is:"bare" doc:"The PCF ends a PDU session."`
-	Transfer       *Transfer       `yaml:"transfer" is:"bare" doc:"The built-in SMF sends an N1N2MessageTransfer."`
-	Wait           *time.Duration  `yaml:"wait" doc:"Lets time pass."`
-	Expect         *Expect         `yaml:"expect" is:"bare" doc:"A journal entry must match."`
-	ExpectNone     *ExpectNone     `yaml:"expectNone" is:"bare" doc:"No journal entry may match."`
+	Establish        *Establish        `yaml:"establish" is:"bare" doc:"The UE establishes a PDU session."`
+	Modify           *Modify           `yaml:"modify" is:"bare" doc:"The UE asks to modify a PDU session."`
+	Release          *Release          `yaml:"release" is:"bare" doc:"The UE asks to release a PDU session."`
+	ULNAS            *ULNAS            `yaml:"ulNas" is:"bare" doc:"The UE sends an UL NAS TRANSPORT."`
+	DLNAS            *DLNAS            `yaml:"dlNas" is:"bare" doc:"Another network function hands the AMF a payload for the UE."`
+	Notification     *Notification     `yaml:"notification" is:"bare" doc:"The AMF sends a NOTIFICATION over non-3GPP access, about 3GPP access."`
+	ULN2             *ULN2             `yaml:"ulN2" is:"bare" doc:"The RAN sends N2 information about a UE."`
+	NonUEN2          *NonUEN2          `yaml:"nonUeN2" is:"bare" doc:"The RAN sends N2 information about no UE."`
+	AMFStatus        *AMFStatus        `yaml:"amfStatus" is:"bare" doc:"The AMF announces that it goes or comes back."`
+	HandoverComplete *HandoverComplete `yaml:"handoverComplete" is:"bare" doc:"The UE of a CreateUEContext or RelocateUEContext arrives."`
+	Idle             *GoIdle           `yaml:"idle" is:"bare" doc:"The UE goes to CM-IDLE."`
+	ServiceRequest   *ServiceRequest   `yaml:"serviceRequest" is:"bare" doc:"The UE sends a service request."`
+	Register         *Register         `yaml:"register" is:"bare" doc:"The UE registers."`
+	Deregister       *Deregister       `yaml:"deregister" is:"bare" doc:"The UE deregisters."`
+	Set              *Set              `yaml:"set" is:"bare" doc:"Changes keys of a UE or of the AMF."`
+	Stub             *Stub             `yaml:"stub" is:"bare" doc:"Adds a stub ahead of the others."`
+	DownlinkData     *DownlinkData     `yaml:"downlinkData" is:"bare" doc:"The UPF reports downlink data."`
+	PolicyUpdate     *PolicyUpdate     `yaml:"policyUpdate" is:"bare" doc:"The PCF changes a PDU session."`
+	PolicyRelease    *PolicyRelease    `yaml:"policyRelease" is:"bare" doc:"The PCF ends a PDU session."`
+	Transfer         *Transfer         `yaml:"transfer" is:"bare" doc:"The built-in SMF sends an N1N2MessageTransfer."`
+	Wait             *time.Duration    `yaml:"wait" doc:"Lets time pass."`
+	Expect           *Expect           `yaml:"expect" is:"bare" doc:"A journal entry must match."`
+	ExpectNone       *ExpectNone       `yaml:"expectNone" is:"bare" doc:"No journal entry may match."`
 
 	// Line is where the step stands in its file, or 0.
 	Line int `yaml:"-"`

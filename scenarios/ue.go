@@ -38,6 +38,7 @@ type UE struct {
 	Timers               Timers        `yaml:"timers" doc:"The values of the UE's own timers."`
 	ServiceRequests      []Attempt     `yaml:"serviceRequests" doc:"What becomes of each service request. The last entry repeats."`
 	ReleaseOrder         ReleaseOrder  `yaml:"releaseOrder" enum:"n2-first,n1-first" default:"n2-first" doc:"Whether the RAN or the UE answers a release first."`
+	IntegrityFails       bool          `yaml:"integrityFails" doc:"The registration request in a UEContextTransfer fails its integrity check."`
 	RANRefuses           bool          `yaml:"ranRefuses" doc:"The RAN fails every setup and modify request."`
 }
 
@@ -104,8 +105,15 @@ type Session struct {
 	SMFID              string    `yaml:"smfId" pattern:"@uuid" doc:"The SMF that may send for this session; any if absent."`
 	OldSMFID           string    `yaml:"oldSmfId" pattern:"@uuid" doc:"The former SMF, which may still send."`
 	Emergency          bool      `yaml:"emergency" doc:"An emergency session."`
+	EBIs               []EBI     `yaml:"ebis" doc:"The EPS bearer ids that are assigned to it."`
 	Reallocation       bool      `yaml:"reallocation" doc:"The SMF has asked to be reallocated, as smfReallocationInd does."`
 	RelocationRequired bool      `yaml:"relocationRequired" doc:"Transfers get 403 SM_CONTEXT_RELOCATION_REQUIRED."`
+}
+
+// EBI is an EPS bearer id with the priority of its bearer.
+type EBI struct {
+	ID  int `yaml:"id" range:"5..15" is:"required" doc:"The EPS bearer id."`
+	ARP int `yaml:"arp" range:"1..15" doc:"The ARP level; 15 if absent."`
 }
 
 // Access is an access type.

@@ -22,7 +22,7 @@ func nonSBIOperations() []string {
 		"RegistrationRequest", "RegistrationAccept", "DeregistrationRequest", "DeregistrationAccept",
 		"PDUSessionResourceSetupRequest", "PDUSessionResourceSetupResponse", "PDUSessionResourceModifyRequest",
 		"PDUSessionResourceModifyResponse", "PDUSessionResourceReleaseCommand", "PDUSessionResourceReleaseResponse",
-		"N2Message", "UEContextRelease", "N1N2TransferFailure", "NASForward", "DownlinkData", "PolicyUpdate", "PolicyRelease",
+		"N2Message", "HandoverNotify", "TLSHandshake", "UEContextRelease", "N1N2TransferFailure", "NASForward", "DownlinkData", "PolicyUpdate", "PolicyRelease",
 		"UEEvent", "AMFEvent", "SMFEvent", "UPFEvent", "PCFEvent", "Finding", "PFCPSessionReport",
 		"PFCPMessage", "PFCPAssociationUpdate", "PFCPAssociationRelease",
 	}

@@ -36,6 +36,15 @@ func (n *Network) Do(ctx context.Context, step scenarios.Step) error {
 		return on(s.DLNAS.UE, func(ue amf.UE) error { return ue.DLNAS(ctx, *s.DLNAS) })
 	case s.Notification != nil:
 		return on(s.Notification.UE, func(ue amf.UE) error { return ue.Notify(ctx) })
+	case s.ULN2 != nil:
+		return on(s.ULN2.UE, func(ue amf.UE) error { return ue.ULN2(ctx, *s.ULN2) })
+	case s.NonUEN2 != nil:
+		return n.amf.NonUEN2(*s.NonUEN2)
+	case s.AMFStatus != nil:
+		n.amf.Announce(*s.AMFStatus)
+		return nil
+	case s.HandoverComplete != nil:
+		return on(s.HandoverComplete.UE, func(ue amf.UE) error { return ue.CompleteHandover(ctx) })
 	case s.Idle != nil:
 		return on(s.Idle.UE, func(ue amf.UE) error { return ue.Idle(ctx, *s.Idle) })
 	case s.ServiceRequest != nil:

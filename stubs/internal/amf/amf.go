@@ -4,6 +4,7 @@ package amf
 import (
 	"context"
 	"net/http"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -35,12 +36,14 @@ type AMF struct {
 // world is everything that a new scenario replaces.
 type world struct {
 	sbi.Env
-	amf      *AMF
-	ctx      context.Context
-	cancel   context.CancelFunc
-	settings atomic.Pointer[scenarios.AMF]
-	ues      *registry
-	started  time.Time
+	amf           *AMF
+	ctx           context.Context
+	cancel        context.CancelFunc
+	settings      atomic.Pointer[scenarios.AMF]
+	ues           *registry
+	started       time.Time
+	subscriptions subscriptions
+	exposure      exposure
 	// pagings and stored count what is under way, over all UEs.
 	pagings, stored atomic.Int64
 }
@@ -83,22 +86,27 @@ func (a *AMF) Close() { a.world.Load().end() }
 
 func (w *world) end() {
 	w.cancel()
+	w.exposure.end()
 	for _, u := range w.ues.live() {
 		u.do(u.stopTimers)
 	}
 }
 
+// accepter is a Route's Accept on the scenario that is being served.
+type accepter func(*world, *sbi.Request) (sbi.Serve, *sbi.Problem)
+
+// route is an operation whose body may have these media types.
+func (a *AMF) route(method, path, operation string, from journal.Role, accept accepter, types ...string) sbi.Route {
+	return sbi.Route{
+		Method: method, Path: path, Operation: operation, From: from, To: journal.AMF, Types: types,
+		Accept: func(r *sbi.Request) (sbi.Serve, *sbi.Problem) { return accept(a.world.Load(), r) },
+	}
+}
+
 // Routes are the operations that the AMF serves.
 func (a *AMF) Routes() []sbi.Route {
-	route := func(method, path, operation string, accept func(*world, *sbi.Request) (sbi.Serve, *sbi.Problem)) sbi.Route {
-		return sbi.Route{
-			Method: method, Path: path, Operation: operation, From: journal.SMF, To: journal.AMF,
-			Types:  []string{sbi.TypeMultipart, sbi.TypeJSON},
-			Accept: func(r *sbi.Request) (sbi.Serve, *sbi.Problem) { return accept(a.world.Load(), r) },
-		}
-	}
-	return []sbi.Route{
-		route(http.MethodPost, ueContexts+"{ueContextId}/n1-n2-messages", sbi.OpTransfer, (*world).acceptTransfer),
-		route(http.MethodPost, statusPath, sbi.OpSMContextStatus, (*world).acceptStatus),
-	}
+	return slices.Concat([]sbi.Route{
+		a.route(http.MethodPost, ueContexts+"{ueContextId}/n1-n2-messages", sbi.OpTransfer, journal.SMF, (*world).acceptTransfer, sbi.TypeMultipart, sbi.TypeJSON),
+		a.route(http.MethodPost, statusPath, sbi.OpSMContextStatus, journal.SMF, (*world).acceptStatus, sbi.TypeJSON),
+	}, a.contextRoutes(), a.subscriptionRoutes(), a.exposureRoutes())
 }

@@ -26,6 +26,10 @@ type ueContext struct {
 	pagings int // how many have begun: the place in the script
 	stored  []*storedTransfer
 
+	arrival   *arrival
+	listeners []*listener
+	reports   []*eventSubscription
+
 	device  ue.Device
 	request *serviceRequest
 	// spoken is read through networkSpoke.
@@ -61,6 +65,7 @@ func newContext(w *world, state scenarios.UE) *ueContext {
 	for _, s := range state.Sessions {
 		u.addSession(s)
 	}
+	u.drained = u.observe
 	u.device = ue.New(link{u}, crc32.ChecksumIEEE([]byte(u.name)), w.started)
 	return u
 }

@@ -17,6 +17,8 @@ type eventQueue struct {
 	events   []func() bool // one that returns false is not ready, and stays first
 	timers   []*timer
 	watchers []*watcher
+	// drained runs whenever the events have run out, and may post more.
+	drained func()
 }
 
 // do runs f under the lock, then whatever events are ready.
@@ -24,14 +26,21 @@ func (q *eventQueue) do(f func()) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	f()
+	if q.drain(); len(q.events) == 0 {
+		q.drained()
+		q.drain()
+	}
+	if len(q.events) == 0 {
+		q.watchers = slices.DeleteFunc(q.watchers, func(w *watcher) bool { return w.satisfied() })
+	}
+}
+
+func (q *eventQueue) drain() {
 	for len(q.events) > 0 && q.world.ctx.Err() == nil && q.events[0]() {
 		q.events[0] = nil
 		if q.events = q.events[1:]; len(q.events) == 0 {
 			q.events = nil
 		}
-	}
-	if len(q.events) == 0 {
-		q.watchers = slices.DeleteFunc(q.watchers, func(w *watcher) bool { return w.satisfied() })
 	}
 }
 
