@@ -118,6 +118,7 @@ func (r rules) lists(path codec.Path, u UE) {
 		}
 		seen[s.ID] = true
 	}
+	r.ebis(path.Key("sessions"), u.Sessions)
 	for i, a := range u.ServiceRequests {
 		if at := path.Key("serviceRequests").Item(i); !r.Broken(at.Key("outcome")) {
 			r.attempt(at, a)
@@ -126,6 +127,21 @@ func (r rules) lists(path codec.Path, u UE) {
 	for i, p := range u.Paging {
 		if at := path.Key("paging").Item(i); !r.Broken(at.Key("outcome")) {
 			r.paging(at, p)
+		}
+	}
+}
+
+// ebis checks that no EPS bearer id is given out twice: the pool is the UE's.
+func (r rules) ebis(path codec.Path, sessions []Session) {
+	holders := map[int]int{}
+	for i, s := range sessions {
+		for j, ebi := range s.EBIs {
+			at := path.Item(i).Key("ebis").Item(j).Key("id")
+			if holder, taken := holders[ebi.ID]; !taken {
+				holders[ebi.ID] = s.ID
+			} else if !r.Broken(at) {
+				r.Errorf(at, "EBI %d is already assigned to session %d", ebi.ID, holder)
+			}
 		}
 	}
 }
