@@ -69,8 +69,12 @@ func locate(root *yaml.Node, r row) (item *yaml.Node, method string) {
 	if r.callback == "" {
 		return item, r.method
 	}
-	// A callback has one key, the expression for its URI, and 3GPP always posts to it.
-	callback := child(item, r.method, "callbacks", r.callback)
+	// A callback's keys are the expressions for its URIs, and 3GPP always posts to them.
+	name, expression, several := strings.Cut(r.callback, " ")
+	callback := child(item, r.method, "callbacks", name)
+	if several {
+		return child(callback, expression), "post"
+	}
 	if callback == nil || len(callback.Content) < 2 {
 		return nil, ""
 	}

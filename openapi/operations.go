@@ -10,11 +10,15 @@ type row struct {
 	name         string
 	api          api
 	method, path string
-	callback     string // if set, the operation is this callback of method and path
+	// callback, if set, makes the operation this callback of method and path. Where
+	// one name has several URI expressions, a space and the expression follow it.
+	callback string
 }
 
 // table lists every operation of the contract.
-func table() []row { return slices.Concat(sessionRows(), contextRows(), subscriptionRows(), exposureRows(), nrfRows(), subscriberRows()) }
+func table() []row {
+	return slices.Concat(sessionRows(), contextRows(), subscriptionRows(), exposureRows(), nrfRows(), subscriberRows())
+}
 
 // sessionRows are the operations between the AMF and the SMF.
 func sessionRows() []row {

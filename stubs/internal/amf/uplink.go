@@ -134,14 +134,14 @@ func (u *ueContext) replaceSession(s *session, then func(), failed func(why stri
 
 // forward passes on a payload that is not 5GSM, or aborts (TS 24.501 §5.4.5.2.5 b to f).
 func (u *ueContext) forward(entry journal.Entry, access scenarios.Access, m nas.Uplink) {
-	peer, letter := journal.LMF, "e"
+	peer, class, letter := journal.LMF, "LCS", "e"
 	switch m.Payload {
 	case nas.PayloadSMS:
-		peer, letter = journal.SMSF, "b"
+		peer, class, letter = journal.SMSF, "SMS", "b"
 	case nas.PayloadLPP:
-		letter = "c"
+		class, letter = "LPP", "c"
 	case nas.PayloadUEPolicy:
-		peer, letter = journal.PCF, "d"
+		peer, class, letter = journal.PCF, "UPDP", "d"
 	}
 	u.record(entry)
 	switch {
@@ -153,10 +153,11 @@ func (u *ueContext) forward(entry journal.Entry, access scenarios.Access, m nas.
 		u.note("HANDLED", "without routing information the message is for the AMF's own location services (TS 24.501 §5.4.5.2.3)")
 	case slices.Contains(u.settings().Unreachable, string(peer)):
 		u.note("ABORTED", "the payload cannot be forwarded to the "+string(peer)+" (TS 24.501 §5.4.5.2.5 "+letter+")")
+	case u.notifyN1Listeners(class, m.Container):
 	default:
 		u.record(journal.Entry{
 			From: journal.AMF, To: peer, Operation: "NASForward", Payload: journal.Part{Type: sbi.TypeNAS, Data: m.Container},
-			Reason: "the payload container is passed on (TS 24.501 §5.4.5.2.3)",
+			Reason: "the payload container is passed on; nobody has subscribed to the class " + class + " (TS 24.501 §5.4.5.2.3)",
 		})
 	}
 }
