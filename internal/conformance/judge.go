@@ -55,6 +55,10 @@ func (j *Judge) now() moment {
 // moment it is sent, since the SMF may act on it before it answers.
 func (j *Judge) Began(e *journal.Entry) {
 	switch {
+	case e.Operation == sbi.OpEventNotification:
+		if e.To == journal.SMF {
+			j.report(e.UE, reportsIn(e.Request))
+		}
 	case e.From == journal.AMF && (e.To == journal.SMF || e.Operation == sbi.OpTransferFailure):
 		now := j.now()
 		throttle := notifiedRetry(e)
@@ -78,11 +82,17 @@ func (j *Judge) Ended(e *journal.Entry) {
 			now := j.now()
 			j.ues.update(e.UE, now, true, func(h *history) { e.Findings = append(e.Findings, h.statusReleased(e, now)...) })
 		}
+	case e.Operation == sbi.OpCreateEvents, e.Operation == sbi.OpModifyEvents, e.Operation == sbi.OpEnableReachability:
+		j.report(e.UE, answerReports(e))
 	case e.From == journal.AMF && e.To == journal.SMF && e.Request != nil:
 		j.call(e)
 	case showsUE(e) && j.ues.has(e.UE):
 		j.ues.update(e.UE, j.now(), false, func(h *history) { h.lift(aboutReach) })
 	}
+}
+
+func (j *Judge) report(ue string, reports sbi.EventReports) {
+	j.ues.update(ue, j.now(), false, func(h *history) { h.reported(reports) })
 }
 
 func (j *Judge) transfer(e *journal.Entry) {

@@ -36,6 +36,9 @@ type paging struct {
 	answering bool
 	t3513     *timer
 	outcome   *timer
+	// waiters are the EnableUEReachability requests that its end answers.
+	waiters []*reachWaiter
+	failure failure
 }
 
 // page starts a paging, or raises the priority of the one under way, which
@@ -133,11 +136,15 @@ func (u *ueContext) endPaging() time.Duration {
 	p.outcome.stop()
 	u.paging = nil
 	u.world.pagings.Add(-1)
+	u.answerReachWaiters(p)
 	return p.script.RetryAfter
 }
 
 // failPaging notifies every transfer that waited on the paging, once.
 func (u *ueContext) failPaging(cause, why string) {
+	if u.paging != nil {
+		u.paging.failure = failure{cause: cause, why: why}
+	}
 	f := failure{cause, u.endPaging(), why}
 	for _, m := range u.takeStored(func(m *storedTransfer) bool { return m.paged }) {
 		u.notify(m, f)
@@ -169,5 +176,6 @@ func (u *ueContext) failStored(cause, why string, match func(*storedTransfer) bo
 }
 
 func (u *ueContext) awaitsPaging() bool {
-	return slices.ContainsFunc(u.stored, func(m *storedTransfer) bool { return m.paged })
+	return slices.ContainsFunc(u.stored, func(m *storedTransfer) bool { return m.paged }) ||
+		u.paging != nil && len(u.paging.waiters) > 0 && u.state.CM == scenarios.Idle
 }

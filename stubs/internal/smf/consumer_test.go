@@ -71,10 +71,12 @@ func TestConsumer(t *testing.T) {
 		"429 with Retry-After": {one, []string{refusing(1, "status: 429, retryAfter: 7s"), data}, "0s #1 429, 0s HOLDING_BACK, 7s #1 202"},
 		"500":                  {one, []string{refusing(1, "status: 500"), data}, "0s #1 500, 0s GAVE_UP"},
 		"unreachable until an Update": {one, []string{
-			refusing(1, "status: 504, cause: UE_NOT_REACHABLE"), data, "wait: 9s", data, "serviceRequest: {}", "idle: {}", data,
+			refusing(1, "status: 504, cause: UE_NOT_REACHABLE"), "stub: {when: {operation: CreateEventSubscription}, respond: {status: 403}}",
+			data, "wait: 9s", data, "serviceRequest: {}", "idle: {}", data,
 		}, "0s #1 504, 0s HOLDING_BACK, 9s HOLDING_BACK, 9s #1 202"},
-		"unreachable for maxWaitingTime": {one + "reachability: mico, maxWaitingTime: 20s", []string{data, "set: {reachability: null}"},
-			"0s #1 504, 0s HOLDING_BACK, 20s #1 202"},
+		"unreachable for maxWaitingTime": {one + "reachability: mico, maxWaitingTime: 20s", []string{
+			"stub: {when: {operation: CreateEventSubscription}, respond: {status: 503}}", data, "set: {reachability: null}",
+		}, "0s #1 504, 0s HOLDING_BACK, 20s #1 202"},
 		"non-allowed area but for emergencies": {"cm: idle, nonAllowedArea: true, sessions: [{id: 1}, {id: 2, emergency: true}], " + silent,
 			[]string{data, data, data2}, "0s #1 403, 0s HOLDING_BACK, 0s HOLDING_BACK, 0s #2 202, 4s GAVE_UP"},
 		"INVALID_SM_CONTEXT": {"cm: idle, sessions: [{id: 1, smfId: c0000000-0000-4000-8000-000000000001}]", []string{data, data},

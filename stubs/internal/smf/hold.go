@@ -12,6 +12,8 @@ type hold struct {
 	lasts time.Duration
 	// priority is that of the paging, or the highest that a throttle binds.
 	priority
+	// scripted marks one that only a transfer step has earned.
+	scripted bool
 
 	paging *message
 	timer  *timer
@@ -65,7 +67,9 @@ func (u *subscriber) impose(h hold, m *message) {
 		policy := u.world.settings.Load().Paging
 		h.priority, h.paging, h.lasts = m.priority, m, time.Minute+policy.Timeout*time.Duration(policy.Attempts)
 	}
-	if h.lasts == 0 && slices.ContainsFunc(u.holds, func(o *hold) bool { return o.reason == h.reason && o.lasts == 0 }) {
+	h.scripted = m != nil && m.kind == scripted
+	if i := slices.IndexFunc(u.holds, func(o *hold) bool { return o.reason == h.reason && o.lasts == 0 }); i >= 0 && h.lasts == 0 {
+		u.holds[i].scripted = u.holds[i].scripted && h.scripted
 		return
 	}
 	u.holds = append(u.holds, &h)

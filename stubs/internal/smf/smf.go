@@ -28,6 +28,8 @@ type SMF struct {
 	// refs numbers the contexts. It outlives a scenario, so that no Location
 	// is given out twice.
 	refs atomic.Uint64
+	// watches does the same for the subscriptions.
+	watches atomic.Uint64
 }
 
 // world is everything that a new scenario replaces.
@@ -87,6 +89,7 @@ func (s *SMF) Routes() []sbi.Route {
 		route(one+"/modify", sbi.OpUpdateSMContext, (*world).acceptUpdate, sbi.TypeMultipart, sbi.TypeJSON),
 		route(one+"/release", sbi.OpReleaseSMContext, (*world).acceptRelease, sbi.TypeMultipart, sbi.TypeJSON),
 		route(failureCallback+"{ueContextId}/{pduSessionId}", sbi.OpTransferFailure, (*world).acceptFailure, sbi.TypeJSON),
+		route(reachCallback+"{ueContextId}", sbi.OpEventNotification, (*world).acceptReport, sbi.TypeJSON),
 	}
 }
 

@@ -24,6 +24,7 @@ type subscriber struct {
 	waiting, sent []*message
 	// sightings counts the times that the AMF has shown the UE to be in reach.
 	sightings int
+	watch     *watch
 	timers    []*timer
 	// effects are the calls and records that follow once the lock is released.
 	effects []func()
@@ -35,6 +36,7 @@ func (u *subscriber) decide(f func()) (effects []func()) {
 	defer u.mu.Unlock()
 	f()
 	u.sendWaiting()
+	u.keepWatch()
 	effects, u.effects = u.effects, nil
 	return effects
 }
