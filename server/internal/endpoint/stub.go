@@ -80,7 +80,7 @@ func (e *endpoint) scripted(req *sbi.Request, script *scenarios.Respond) *sbi.Re
 	path, _, _ := strings.Cut(req.URL, "?")
 	answer := sbi.Scripted(sbi.Script{
 		Operation: req.Entry.Operation, Status: script.Status, Cause: script.Cause, RetryAfter: script.RetryAfter,
-		Headers: script.Headers, Body: script.Body, URL: e.Root + path,
+		Headers: script.Headers, Body: script.Body, Request: req.JSON, URL: e.Root + path,
 	})
 	if req.Stubbed != nil {
 		answer.Then = func() { req.Stubbed(answer.Status) }
