@@ -59,7 +59,7 @@ func TestNoStepIsPlayedIfOneIsInvalid(t *testing.T) {
 	r := rig.Start(t, rig.UE("cm: connected"))
 	for want, bad := range map[string]scenarios.Step{
 		"16":               {Modify: &scenarios.Modify{Session: 16}},
-		"respond or delay": {Stub: &scenarios.Stub{}},
+		"respond, delay or fault": {Stub: &scenarios.Stub{}},
 		"establish":        {},
 	} {
 		got := r.Run(t.Context(), []scenarios.Step{{Establish: &scenarios.Establish{}}, bad})
