@@ -3,6 +3,7 @@ package scenarios
 import (
 	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/sbimock/sbimock/scenarios/internal/codec"
 )
@@ -28,8 +29,11 @@ func nonSBIOperations() []string {
 	}
 }
 
-// vocabulary is what the enum and pattern tags refer to with "@".
-func vocabulary() codec.Vocabulary {
+// vocabulary is what the enum and pattern tags refer to with "@". It is only
+// read, and made once: its patterns take far longer to compile than a step to decode.
+var vocabulary = sync.OnceValue(newVocabulary)
+
+func newVocabulary() codec.Vocabulary {
 	return codec.Vocabulary{
 		Lists: map[string][]string{
 			"served":   servedOperations(),
