@@ -1,6 +1,7 @@
 package openapi
 
 import (
+	"encoding/json"
 	"maps"
 	"net/http"
 	"net/url"
@@ -24,7 +25,7 @@ type Message struct {
 	Header    http.Header
 	Path      map[string]string // path variables by name
 	Query     url.Values
-	JSON      any // the body as encoding/json decodes it; of multipart/related, the JSON part
+	JSON      any // the body or its JSON part: as encoding/json decodes it, or faster as a json.RawMessage
 }
 
 // Violation is one way in which a message breaks the contract.
@@ -44,16 +45,15 @@ func (c *Contract) CheckRequest(operation string, m Message) []Violation {
 	if err != nil {
 		return []Violation{{"operation", err.Error(), invalidFormat}}
 	}
-	// A required attribute that is readOnly, such as subscriptionId, is required in answers only.
-	r := report{options: append(slices.Clip(c.options), openapi3.VisitAsRequest(), openapi3.DisableReadOnlyValidation())}
+	r := report{options: c.requestOptions}
 	for _, p := range op.Parameters {
 		r.parameter(p.Value.In, p.Value.Name, p.Value, m)
 	}
 	if op.RequestBody == nil {
-		r.body(nil, false, m)
+		r.body(c, nil, false, m)
 	} else {
 		// 3GPP seldom marks the body of a callback as required, but a notification is its body.
-		r.body(op.RequestBody.Value.Content, op.RequestBody.Value.Required || c.callbacks[operation], m)
+		r.body(c, op.RequestBody.Value.Content, op.RequestBody.Value.Required || c.callbacks[operation], m)
 	}
 	return r.violations
 }
@@ -70,16 +70,18 @@ func (c *Contract) CheckResponse(operation string, m Message) []Violation {
 	}
 	response := listed.Value
 	r := report{options: c.options}
-	for _, name := range sortedKeys(response.Headers) {
-		r.parameter(openapi3.ParameterInHeader, name, &response.Headers[name].Value.Parameter, m)
+	if len(response.Headers) > 0 {
+		for _, name := range sortedKeys(response.Headers) {
+			r.parameter(openapi3.ParameterInHeader, name, &response.Headers[name].Value.Parameter, m)
+		}
 	}
 	// OpenAPI cannot say that an answer's body is optional. Those of redirects and plain errors are.
 	optional := len(response.Content) == 0 || m.Status/100 == 3 || response.Content[problemJSON] != nil
-	r.body(response.Content, !optional, m)
+	r.body(c, response.Content, !optional, m)
 	return r.violations
 }
 
-func (r *report) body(content openapi3.Content, required bool, m Message) {
+func (r *report) body(c *Contract, content openapi3.Content, required bool, m Message) {
 	var media *openapi3.MediaType
 	for name, listed := range content {
 		if strings.EqualFold(name, m.MediaType) { // 3GPP spells application/3gppHal+json so
@@ -98,9 +100,26 @@ func (r *report) body(content openapi3.Content, required bool, m Message) {
 	case m.MediaType == multipartRelated && m.JSON == nil:
 		r.add("", "a JSON part is required", mandatoryMissing)
 	default:
-		if schema := jsonSchema(m.MediaType, media); schema != nil && !r.matches(schema, m.JSON) {
-			r.explain(schema, m.JSON, "", true)
+		if schema := jsonSchema(m.MediaType, media); schema != nil {
+			r.json(c, schema, m.JSON)
 		}
+	}
+}
+
+func (r *report) json(c *Contract, schema *openapi3.Schema, value any) {
+	if text, raw := value.(json.RawMessage); raw {
+		if c.confirms(schema, text, r.options) {
+			return
+		}
+		var tree any
+		if json.Unmarshal(text, &tree) != nil {
+			r.add("", "must be JSON, with numbers that fit 64 bits", invalidFormat)
+			return
+		}
+		value = tree
+	}
+	if !r.matches(schema, value) {
+		r.explain(schema, value, "", true)
 	}
 }
 

@@ -38,12 +38,23 @@ func compare(ours, official *Contract, exact bool, earlier []*Contract, operatio
 			c.differences = append(c.differences, fmt.Sprintf("%s: official: %v, ours: %v", name, err, myErr))
 			continue
 		}
-		c.accepts = func(k *Contract, m Message) bool { return len(k.CheckRequest(name, m)) == 0 }
+		c.accepts = func(k *Contract, m Message) bool { return c.passes(k.CheckRequest, name, m) }
 		c.request(name, theirs, mine)
-		c.accepts = func(k *Contract, m Message) bool { return len(k.CheckResponse(name, m)) == 0 }
+		c.accepts = func(k *Contract, m Message) bool { return c.passes(k.CheckResponse, name, m) }
 		c.responses(name, theirs, mine)
 	}
 	return c
+}
+
+// passes gives kin-openapi's verdict on the decoded body, and demands the same of the shortcut on its text.
+func (c *comparison) passes(check func(string, Message) []Violation, operation string, m Message) bool {
+	passed := len(check(operation, m)) == 0
+	if text, err := json.Marshal(m.JSON); m.JSON != nil && err == nil {
+		if m.JSON = json.RawMessage(text); passed != (len(check(operation, m)) == 0) {
+			c.differences = append(c.differences, fmt.Sprintf("%s: as text, %s gets the other verdict", operation, text))
+		}
+	}
+	return passed
 }
 
 // try compares the verdicts on m. Where the place is open, we may accept more.

@@ -17,9 +17,11 @@ var documents embed.FS
 
 // Contract checks requests and answers. It is safe for concurrent use.
 type Contract struct {
-	sources   map[string]source // by operation
-	callbacks map[string]bool
-	options   []openapi3.SchemaValidationOption
+	sources                 map[string]source // by operation
+	callbacks               map[string]bool
+	options, requestOptions []openapi3.SchemaValidationOption
+	shortcuts               shortcuts
+	readers                 sync.Pool
 }
 
 // source yields the operations of one API by name.
@@ -32,6 +34,8 @@ func Embedded() *Contract {
 
 func lazy(files fs.FS) *Contract {
 	c := &Contract{sources: map[string]source{}, callbacks: map[string]bool{}, options: schemaOptions()}
+	// A required attribute that is readOnly, such as subscriptionId, is required in answers only.
+	c.requestOptions = append(schemaOptions(), openapi3.VisitAsRequest(), openapi3.DisableReadOnlyValidation())
 	for api, rows := range rowsByAPI() {
 		load := sync.OnceValues(func() (map[string]*openapi3.Operation, error) {
 			return newLibrary(files).operations("documents/"+api.document, rows)

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"slices"
 	"time"
 
 	"github.com/sbimock/sbimock/internal/journal"
@@ -21,19 +23,34 @@ type outputs struct {
 
 func follow(j *journal.Journal, cfg Config) *outputs {
 	ctx, stop := context.WithCancel(context.Background())
-	o := &outputs{stop: stop}
+	o, kept := &outputs{stop: stop}, false
 	start := func(w io.Writer, render func(*journal.Entry) ([]byte, error)) {
 		result := make(chan error, 1)
 		o.results = append(o.results, result)
-		go func() { result <- j.Follow(ctx, 0, lines(w, render)) }()
+		if !kept && isFile(w) {
+			kept = true
+			go func() { result <- j.Keep(ctx, lines(w, render)) }()
+		} else {
+			go func() { result <- j.Follow(ctx, 0, lines(w, render)) }()
+		}
 	}
-	if cfg.Log != nil {
-		start(cfg.Log, func(e *journal.Entry) ([]byte, error) { return []byte(e.String()), nil })
-	}
-	for _, w := range cfg.JSONLines {
+	for _, w := range slices.Backward(cfg.JSONLines) { // the last file is the one that is kept
 		start(w, (*journal.Entry).MarshalJSON)
 	}
+	if kept = true; cfg.Log != nil {
+		start(cfg.Log, func(e *journal.Entry) ([]byte, error) { return []byte(e.String()), nil })
+	}
 	return o
+}
+
+// isFile tells a file from a pipe or a terminal, whose reader must slow nobody.
+func isFile(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
 }
 
 // lines writes each batch at once, so that a file never ends inside a line.

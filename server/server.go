@@ -52,6 +52,7 @@ func Start(cfg Config) (_ *Server, err error) {
 		if listeners[i], err = net.Listen("tcp", port.address); err != nil {
 			return nil, fmt.Errorf("the %s port: %w", port.name, err)
 		}
+		listeners[i] = stallListener{listeners[i]}
 		defer func() {
 			if err != nil {
 				_ = listeners[i].Close()
@@ -137,8 +138,6 @@ func (s *Server) serve(l net.Listener, handler http.Handler) {
 	server := &http.Server{
 		Handler: handler, Protocols: &protocols, ReadTimeout: readTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeader,
 		ConnContext: fault.ConnContext,
-		// Not WriteTimeout, which would cut a stub's delay short.
-		HTTP2: &http.HTTP2Config{WriteByteTimeout: readTimeout},
 	}
 	s.servers = append(s.servers, server)
 	go func() { _ = server.Serve(l) }() // it ends with Shutdown

@@ -21,7 +21,9 @@ type Journal struct {
 	judge atomic.Pointer[Judge]
 	count atomic.Pointer[func(*Entry)]
 	// start is the Order of the entry that the last Clear left.
-	start atomic.Uint64
+	start  atomic.Uint64
+	keeper atomic.Pointer[keeper]
+	missed atomic.Uint64
 
 	mu      sync.Mutex
 	ring    []*Entry // entry n is at n % len(ring)
@@ -97,13 +99,13 @@ func (j *Journal) record(e *Entry, clears bool) {
 	if count := j.count.Load(); count != nil {
 		(*count)(e)
 	}
-	size := e.size()
+	e.bytes = e.size()
 
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	for j.first <= j.last && (j.last-j.first+1 == MaxEntries || j.bytes+size > MaxBytes) {
+	for j.first <= j.last && (j.last-j.first+1 == MaxEntries || j.bytes+e.bytes > MaxBytes) {
 		oldest := &j.ring[j.first%MaxEntries]
-		j.bytes -= (*oldest).size()
+		j.bytes -= (*oldest).bytes
 		*oldest = nil
 		j.first++
 	}
@@ -114,7 +116,7 @@ func (j *Journal) record(e *Entry, clears bool) {
 	j.last++
 	e.Seq = j.last
 	j.ring[j.last%MaxEntries] = e
-	j.bytes += size
+	j.bytes += e.bytes
 	if j.changed != nil {
 		close(j.changed)
 		j.changed = nil

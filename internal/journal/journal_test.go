@@ -59,3 +59,44 @@ func TestABrokenBodyIsKeptAndTheEntryStaysJSON(t *testing.T) {
 		t.Errorf("%s (%v)", data, err)
 	}
 }
+
+func TestAKeeperMissesNothingUntilItStalls(t *testing.T) {
+	j := New(clock.Real{})
+	const paced = 2 * MaxEntries
+	started, stalls, resume, ended := make(chan struct{}), make(chan struct{}), make(chan struct{}), make(chan error)
+	ctx, stop := context.WithCancel(t.Context())
+	go func() {
+		ended <- j.Keep(ctx, func(batch []*Entry) error {
+			for _, e := range batch {
+				if _, err := e.MarshalJSON(); err != nil { // slower than appending, as a file is
+					return err
+				}
+				switch e.Seq {
+				case 1:
+					close(started)
+				case paced:
+					close(stalls)
+					<-resume
+				}
+			}
+			return nil
+		})
+	}()
+	fill := func(n int) {
+		for range n {
+			j.Pace()
+			j.Append(&Entry{})
+		}
+	}
+	fill(1)
+	<-started
+	fill(paced - 1)
+	if <-stalls; j.Missed() != 0 {
+		t.Errorf("it missed %d entries while it kept writing", j.Missed())
+	}
+	fill(MaxEntries + 5) // this ends only if Pace lets go
+	close(resume)
+	if stop(); <-ended != nil || j.Missed() != 5 {
+		t.Errorf("it missed %d entries while stalled, want 5", j.Missed())
+	}
+}

@@ -54,6 +54,7 @@ func (j *Journal) Follow(ctx context.Context, after uint64, emit func([]*Entry) 
 			continue
 		}
 		if first := entries[0]; first.Seq > after+1 {
+			j.missed.Add(first.Seq - after - 1)
 			entries = slices.Insert(entries, 0, &Entry{
 				Seq: first.Seq - 1, Order: first.Order, Time: first.Time, From: Mock, To: Mock, Operation: OpGap,
 				Reason: fmt.Sprintf("%d entries were dropped before this reader took them", first.Seq-after-1),

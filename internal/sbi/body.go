@@ -25,8 +25,8 @@ type Part = journal.Part
 // Message is a request or an answer: its bytes and what was read from them.
 type Message struct {
 	journal.Message
-	// Tree is JSON decoded generically, for the contract and for stubs.
-	Tree any
+	sound bool // CheckJSON has passed the JSON
+	tree  any
 	// Secret is a token in a JSON body, which the journal must not keep.
 	Secret string
 	// Findings are the ways in which the message is off-spec but readable.
@@ -39,7 +39,7 @@ func (m *Message) MediaType() string { return bareType(m.Header.Get("Content-Typ
 // Note records a finding.
 func (m *Message) Note(f journal.Finding) { m.Findings = append(m.Findings, f) }
 
-// Read splits Body by its media type and parses the JSON in it. A body of any
+// Read splits Body by its media type and checks the JSON in it. A body of any
 // other type is left for the contract to judge.
 func (m *Message) Read() *Problem {
 	switch mediaType := m.MediaType(); {
@@ -52,7 +52,7 @@ func (m *Message) Read() *Problem {
 	default:
 		return nil
 	}
-	return m.ParseJSON()
+	return m.CheckJSON()
 }
 
 func (m *Message) readMultipart() *Problem {

@@ -43,12 +43,13 @@ type ClientConfig struct {
 type Client struct {
 	ClientConfig
 	transport *http.Transport
-	own       sync.Map // token -> *journal.Entry of a call to the mock itself
+	own       sync.Map // token -> *ownCall
+	outbox    outbox
 }
 
 // NewClient returns a client, which must be closed.
 func NewClient(cfg ClientConfig) *Client {
-	return &Client{ClientConfig: cfg, transport: newTransport(cfg)}
+	return &Client{ClientConfig: cfg, transport: newTransport(cfg), outbox: outbox{lanes: map[string]*lane{}}}
 }
 
 // Close drops the client's connections.
@@ -91,6 +92,7 @@ func resolve(base, location string) string {
 }
 
 func (c *Client) exchange(ctx context.Context, call Call, hop int) (*Response, error) {
+	c.Journal.Pace()
 	entry, request := call.Entry, call.Message
 	request.Proto, request.Header = "HTTP/2.0", request.Header.Clone()
 	if request.Header == nil {
@@ -117,13 +119,13 @@ func (c *Client) exchange(ctx context.Context, call Call, hop int) (*Response, e
 	if c.served(token) || ctx.Err() != nil {
 		return answer, err
 	}
-	if request.JSON != nil && request.ParseJSON() == nil {
+	if request.JSON != nil {
 		if p := c.Contract.Request(entry.Operation, &request, nil); p != nil {
 			entry.Findings = append(entry.Findings, OwnFault(p.Detail))
 		}
 	}
 	if answer != nil {
-		entry.Status, entry.Response = answer.Status, &answer.Message.Message
+		entry.Status, entry.Response = answer.Status, answer.Recorded()
 		entry.Findings = append(entry.Findings, answer.Findings...)
 		if entry.Cause == "" {
 			entry.Cause = answer.Cause

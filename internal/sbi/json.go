@@ -1,6 +1,7 @@
 package sbi
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"strconv"
@@ -23,26 +24,37 @@ func Marshal(value any) []byte {
 	return data
 }
 
-// ParseJSON fills Tree from JSON, if the message has any.
-func (m *Message) ParseJSON() *Problem {
+// CheckJSON refuses JSON that is broken or too deep. It builds nothing.
+func (m *Message) CheckJSON() *Problem {
 	if m.JSON == nil {
 		return nil
 	}
 	if tooDeep(m.JSON) {
 		return Malformed("the JSON is nested deeper than %d levels", MaxDepth)
 	}
-	err := json.Unmarshal(m.JSON, &m.Tree)
-	if err == nil {
+	if m.sound = jsontext.Value(m.JSON).IsValid(); m.sound {
 		return nil
 	}
-	m.Tree = nil
+	err := json.Unmarshal(m.JSON, new(jsontext.Value))
 	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
 		return Malformed("the JSON is broken at byte %d: %v", syntax.ByteOffset, syntax.Err)
 	}
-	return Malformed("the JSON holds a number out of range")
+	return Malformed("the JSON is broken")
+}
+
+// Tree is the JSON decoded generically, or nil unless CheckJSON has passed it.
+// Few requests need it, so it is built when first asked for.
+func (m *Message) Tree() any {
+	if m.sound && m.tree == nil && json.Unmarshal(m.JSON, &m.tree) != nil {
+		m.tree, m.sound = nil, false // a number is out of range
+	}
+	return m.tree
 }
 
 func tooDeep(data []byte) bool {
+	if bytes.Count(data, []byte("{"))+bytes.Count(data, []byte("[")) <= MaxDepth {
+		return false
+	}
 	depth, quoted := 0, false
 	for i := 0; i < len(data); i++ {
 		switch c := data[i]; {
@@ -75,7 +87,7 @@ func Decode[T any](m *Message) (T, *Problem) {
 		if len(data) == 0 {
 			return value, nil
 		}
-		err := json.Unmarshal(data, &value)
+		err := json.Unmarshal(data, &value, jsontext.AllowDuplicateNames(m.sound)) // CheckJSON has looked
 		if err == nil {
 			return value, nil
 		}

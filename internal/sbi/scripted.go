@@ -200,10 +200,10 @@ func (s Script) smContextError() bool {
 func (r *Response) replaceBody(body []byte) {
 	r.Body, r.JSON, r.Parts = body, body, nil
 	mediaType := TypeJSON
-	if r.ParseJSON() == nil {
+	if r.CheckJSON() == nil {
 		r.Cause = r.CauseInBody()
 	}
-	if _, wrapped := Lookup(r.Tree, "/error"); r.Status >= http.StatusBadRequest && !wrapped {
+	if _, wrapped := Lookup(r.Tree(), "/error"); r.Status >= http.StatusBadRequest && !wrapped {
 		mediaType = TypeProblem
 	}
 	r.Header.Set("Content-Type", mediaType)
@@ -212,7 +212,7 @@ func (r *Response) replaceBody(body []byte) {
 // CauseInBody is the cause that the JSON gives, wrapped in an error or not.
 func (m *Message) CauseInBody() string {
 	for _, pointer := range [...]string{"/error/cause", "/cause"} {
-		value, _ := Lookup(m.Tree, pointer)
+		value, _ := Lookup(m.Tree(), pointer)
 		if cause, ok := value.(string); ok {
 			return cause
 		}

@@ -1,6 +1,7 @@
 package endpoint
 
 import (
+	"encoding/json"
 	"net/http"
 	"net/url"
 	"strings"
@@ -54,7 +55,11 @@ func view(m *sbi.Message) openapi.Message {
 	if len(m.Body) == 0 {
 		return openapi.Message{}
 	}
-	return openapi.Message{MediaType: m.MediaType(), JSON: m.Tree}
+	checked := openapi.Message{MediaType: m.MediaType()}
+	if m.JSON != nil {
+		checked.JSON = json.RawMessage(m.JSON)
+	}
+	return checked
 }
 
 func problem(violations []openapi.Violation) *sbi.Problem {

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"sync"
 
 	"github.com/go-chi/chi/v5"
 
@@ -31,24 +32,51 @@ type Config struct {
 
 type endpoint struct {
 	Config
-	router *chi.Mux
+	router    *chi.Mux
+	byPattern map[[2]string]*sbi.Route // by method and path pattern
+	lookups   sync.Pool                // of *chi.Context
 }
 
 // New returns the handler of the SBI port. Its server needs fault.Listener and fault.ConnContext.
 func New(cfg Config) http.Handler {
-	e := &endpoint{Config: cfg, router: chi.NewRouter()}
+	e := &endpoint{Config: cfg, router: chi.NewRouter(), byPattern: map[[2]string]*sbi.Route{}}
+	e.lookups.New = func() any { return chi.NewRouteContext() }
 	for _, route := range cfg.Routes {
-		e.router.MethodFunc(route.Method, route.Path, func(w http.ResponseWriter, r *http.Request) { e.serve(w, r, &route) })
+		e.router.Method(route.Method, route.Path, e)
+		e.byPattern[[2]string{route.Method, route.Path}] = &route
 	}
-	e.router.NotFound(e.unrouted)
-	e.router.MethodNotAllowed(e.unrouted)
-	return e.router
+	return e
 }
 
-func (e *endpoint) serve(w http.ResponseWriter, r *http.Request, route *sbi.Route) {
+// ServeHTTP only has chi find the route: its own dispatch copies each request.
+func (e *endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	growStack(0)
+	found := e.lookups.Get().(*chi.Context)
+	found.Reset()
+	route := e.byPattern[[2]string{r.Method, e.router.Find(found, r.Method, cmp.Or(r.URL.RawPath, r.URL.Path))}]
+	params := pathParams(found.URLParams, r.URL.RawPath != "")
+	e.lookups.Put(found)
+	if route == nil {
+		e.unrouted(w, r)
+	} else {
+		e.serve(w, r, route, params)
+	}
+}
+
+// growStack has a new goroutine's stack grow once, while there is little of it
+// to copy, rather than twice from deep inside the JSON decoder.
+//
+//go:noinline
+func growStack(i int) byte {
+	var room [10 << 10]byte
+	return room[i]
+}
+
+func (e *endpoint) serve(w http.ResponseWriter, r *http.Request, route *sbi.Route, params map[string]string) {
 	e.Work.Begin()
 	defer e.Work.End()
-	req, own := e.begin(r, route)
+	e.Journal.Pace()
+	req, own := e.begin(r, route, params)
 	if serve, refusal := e.accept(w, r, req, route); refusal != nil {
 		e.finish(w, r, req, refusal)
 	} else if stub := e.Override(req); stub != nil {
@@ -59,8 +87,8 @@ func (e *endpoint) serve(w http.ResponseWriter, r *http.Request, route *sbi.Rout
 }
 
 // begin starts the exchange's record, or takes over the one that one of our own roles began.
-func (e *endpoint) begin(r *http.Request, route *sbi.Route) (req *sbi.Request, own bool) {
-	req = &sbi.Request{Context: r.Context(), Params: pathParams(r)}
+func (e *endpoint) begin(r *http.Request, route *sbi.Route, params map[string]string) (req *sbi.Request, own bool) {
+	req = &sbi.Request{Context: r.Context(), Params: params}
 	req.Method, req.URL, req.Proto, req.Header = r.Method, r.RequestURI, r.Proto, r.Header
 	if token := r.Header.Get(sbi.OwnCallHeader); token != "" {
 		r.Header.Del(sbi.OwnCallHeader)
@@ -79,13 +107,11 @@ func (e *endpoint) begin(r *http.Request, route *sbi.Route) (req *sbi.Request, o
 	return req, own
 }
 
-func pathParams(r *http.Request) map[string]string {
-	found := chi.RouteContext(r.Context()).URLParams
+func pathParams(found chi.RouteParams, escaped bool) map[string]string {
 	params := make(map[string]string, len(found.Keys))
 	for i, key := range found.Keys {
 		params[key] = found.Values[i]
-		// chi matches on the raw path when there is one.
-		if plain, err := url.PathUnescape(found.Values[i]); err == nil && r.URL.RawPath != "" {
+		if plain, err := url.PathUnescape(found.Values[i]); err == nil && escaped {
 			params[key] = plain
 		}
 	}
@@ -141,11 +167,7 @@ func refuse(req *sbi.Request, p *sbi.Problem) *sbi.Response {
 
 // checkOwn holds the model's answer to the contract, as a peer's would be.
 func (e *endpoint) checkOwn(req *sbi.Request, answer *sbi.Response) {
-	p := answer.ParseJSON()
-	if p == nil {
-		p = e.Contract.Response(req.Entry.Operation, answer)
-	}
-	if p != nil {
+	if p := e.Contract.Response(req.Entry.Operation, answer); p != nil {
 		req.Note(sbi.OwnFault(p.Detail))
 	}
 }

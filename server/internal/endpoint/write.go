@@ -3,10 +3,14 @@ package endpoint
 import (
 	"net/http"
 	"strconv"
+	"time"
 
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/sbi"
 )
+
+// unreadAnswer is how long a peer that does not read its answer can hold its UE up.
+const unreadAnswer = 10 * time.Second
 
 // finish records the exchange and sends the answer. The record comes first, so
 // whoever has the answer finds it in the journal.
@@ -15,7 +19,7 @@ func (e *endpoint) finish(w http.ResponseWriter, r *http.Request, req *sbi.Reque
 	for name, values := range answer.Header {
 		w.Header()[name] = values
 	}
-	if len(answer.Body) > 0 {
+	if len(answer.Body) > 0 && (r.ProtoMajor != 2 || len(answer.Body) > 2048) { // else net/http counts it
 		w.Header()["Content-Length"] = []string{strconv.Itoa(len(answer.Body))}
 	}
 	w.WriteHeader(answer.Status)
@@ -29,7 +33,13 @@ func (e *endpoint) follow(w http.ResponseWriter, r *http.Request, answer *sbi.Re
 	case answer.Then == nil:
 	case answer.Ordered:
 		sent := whenSent(w, r)
-		e.Work.Go(func() { <-sent; answer.Then() })
+		e.Work.Go(func() {
+			select {
+			case <-sent:
+			case <-time.After(unreadAnswer):
+			}
+			answer.Then()
+		})
 	default:
 		answer.Then()
 	}

@@ -1,6 +1,7 @@
 package fault
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"net"
@@ -17,6 +18,8 @@ const linger = time.Second
 // conn follows the frames of a connection, so that it can end it with a GOAWAY.
 type conn struct {
 	net.Conn
+	// buffered spares two system calls a frame: net/http reads HTTP/2 unbuffered.
+	buffered *bufio.Reader
 	// writer keeps the GOAWAY out of a Write of net/http's. It guards no state.
 	writer sync.Mutex
 
@@ -31,7 +34,7 @@ type conn struct {
 }
 
 func newConn(c net.Conn) *conn {
-	return &conn{Conn: c, preface: http2.ClientPreface, streams: streams{open: map[uint32]struct{}{}}}
+	return &conn{Conn: c, buffered: bufio.NewReaderSize(c, 16<<10), preface: http2.ClientPreface, streams: streams{open: map[uint32]struct{}{}}}
 }
 
 // NetConn is the connection below, as with tls.Conn.
@@ -48,7 +51,7 @@ func (c *conn) CloseWrite() error {
 // Read drops what comes after the GOAWAY, which has promised that no later stream is processed.
 func (c *conn) Read(p []byte) (int, error) {
 	for {
-		n, err := c.Conn.Read(p)
+		n, err := c.buffered.Read(p)
 		if c.admit(p[:n]) {
 			return n, err
 		}

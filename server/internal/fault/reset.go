@@ -1,7 +1,5 @@
 package fault
 
-import "net"
-
 // resetStream ends one stream with RST_STREAM. HTTP/1.1 has no streams, so there
 // it is TCP that resets.
 type resetStream struct{}
@@ -11,7 +9,7 @@ func (resetStream) Break(x Exchange) {
 		return // the aborted handler is the RST_STREAM, with INTERNAL_ERROR
 	}
 	socket := socketOf(x.Request)
-	if tcp, ok := socket.(*net.TCPConn); ok {
+	if tcp, ok := socket.(interface{ SetLinger(int) error }); ok {
 		_ = tcp.SetLinger(0) // it fails only if the peer has gone
 	}
 	_ = socket.Close()

@@ -42,6 +42,9 @@ func Attach(j *journal.Journal, stats func() stubs.Stats) http.Handler {
 	}
 	gauge("sbimock_pagings", "Pagings under way.", func() float64 { return float64(stats().Paging) })
 	gauge("sbimock_stored_messages", "Transfers that the AMF keeps for a UE.", func() float64 { return float64(stats().Stored) })
+	gauge("sbimock_queued_callbacks", "Notifications that wait for their turn or their answer.", func() float64 { return float64(stats().Queued) })
+	with.NewCounterFunc(prometheus.CounterOpts{Name: "sbimock_journal_missed_total", Help: "Entries that a log, file or stream was too slow for."},
+		func() float64 { return float64(j.Missed()) })
 	gauge("sbimock_journal_entries", "Entries in the journal.", func() float64 { return float64(j.Extent().Kept) })
 	gauge("sbimock_journal_dropped", "Entries that the journal's bounds have pushed out since the last reset.",
 		func() float64 { return float64(j.Extent().Dropped) })

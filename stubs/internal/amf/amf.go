@@ -28,6 +28,8 @@ type AMF struct {
 	Config
 	env   sbi.Env
 	world atomic.Pointer[world]
+	// fixedAnswers are the bodies of a 200, which say nothing but their cause.
+	fixedAnswers map[string]sbi.Message
 	// These number what the AMF creates. They outlive a scenario, so that
 	// no URI is given out twice.
 	resources, contexts atomic.Uint64
@@ -45,12 +47,17 @@ type world struct {
 	subscriptions subscriptions
 	exposure      exposure
 	// pagings and stored count what is under way, over all UEs.
-	pagings, stored atomic.Int64
+	pagings, stored, storedBytes atomic.Int64
 }
 
 // New returns an AMF that knows no UE.
 func New(env sbi.Env, cfg Config) *AMF {
-	a := &AMF{Config: cfg, env: env}
+	a := &AMF{Config: cfg, env: env, fixedAnswers: map[string]sbi.Message{}}
+	for _, d := range transferRules {
+		if d.status == http.StatusOK {
+			a.fixedAnswers[d.cause] = sbi.JSON(d.status, sbi.TransferAnswer{Cause: d.cause}).Message
+		}
+	}
 	a.Load(&scenarios.Scenario{})
 	return a
 }

@@ -3,6 +3,7 @@ package amf
 import (
 	"hash/crc32"
 	"slices"
+	"sync/atomic"
 
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/sbi"
@@ -11,10 +12,14 @@ import (
 )
 
 // ueContext is all that is known of one UE. Its lock, in the event queue,
-// guards every field but name and world.
+// guards every field that can change.
 type ueContext struct {
 	eventQueue
 	name string // the SUPI, or the PEI of a UE without one
+	// family and place say which of the scenario's UEs it is; life whether it may go to rest.
+	family *family
+	place  uint64
+	life   atomic.Int32
 
 	// state holds the ues[] keys as they are now, but for the sessions.
 	state    scenarios.UE
@@ -65,7 +70,7 @@ func newContext(w *world, state scenarios.UE) *ueContext {
 	for _, s := range state.Sessions {
 		u.addSession(s)
 	}
-	u.drained = u.observe
+	u.drained = func() { u.observe(); u.rest() }
 	u.device = ue.New(link{u}, crc32.ChecksumIEEE([]byte(u.name)), w.started)
 	return u
 }

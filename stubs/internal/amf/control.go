@@ -99,9 +99,7 @@ func (a *AMF) UEs(offset, limit int) (views []View, total int) {
 	ues := a.world.Load().ues
 	names, total := ues.names(offset, limit)
 	for _, name := range names {
-		if u := ues.find(name); u != nil {
-			u.do(func() { views = append(views, View{UE: u.snapshot(), Paging: u.pagingView()}) })
-		}
+		ues.visit(name, func(u *ueContext) { views = append(views, View{UE: u.snapshot(), Paging: u.pagingView()}) })
 	}
 	return views, total
 }
@@ -121,10 +119,10 @@ func (u *ueContext) pagingView() *PagingView {
 }
 
 // Stats is what is under way.
-type Stats struct{ Paging, Stored int64 }
+type Stats struct{ Paging, Stored, Queued int64 }
 
-// Stats counts the pagings and the stored messages.
+// Stats counts the pagings, the stored messages and the queued callbacks.
 func (a *AMF) Stats() Stats {
 	w := a.world.Load()
-	return Stats{Paging: w.pagings.Load(), Stored: w.stored.Load()}
+	return Stats{Paging: w.pagings.Load(), Stored: w.stored.Load(), Queued: int64(w.Client.Queued())}
 }

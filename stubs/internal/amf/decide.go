@@ -82,12 +82,7 @@ var transferRules = []decision{
 
 // decide is pure: it reads the situation and changes nothing.
 func decide(s *situation) decision {
-	d := transferRules[slices.IndexFunc(transferRules, func(d decision) bool { return d.when(s) })]
-	// Paging has room for a transfer of each priority; only waiting is unbounded.
-	if d.then == store && s.queueFull {
-		return decision{status: 503, cause: "NF_CONGESTION", reason: "the UE's store of waiting messages is full (TS 29.500 §5.2.7.2)"}
-	}
-	return d
+	return transferRules[slices.IndexFunc(transferRules, func(d decision) bool { return d.when(s) })]
 }
 
 // errInfo is what a 409 or 504 adds to its cause (TS 29.518 §6.1.6.2.32).

@@ -1,12 +1,9 @@
 package amf
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/sbimock/sbimock/scenarios"
 )
 
 // index holds ranges of identities. Those of one length sort as their numbers do.
@@ -14,7 +11,7 @@ type index []idRange
 
 type idRange struct {
 	first, last string
-	template    *scenarios.UE
+	template    *family
 }
 
 func compareIDs(a, b string) int {
@@ -27,7 +24,7 @@ func compareIDs(a, b string) int {
 	return strings.Compare(a, b)
 }
 
-func (x *index) add(first string, template *scenarios.UE) {
+func (x *index) add(first string, template *family) {
 	if first != "" {
 		*x = append(*x, idRange{first, countUp(first, uint64(template.Count-1)), template})
 	}
@@ -37,7 +34,7 @@ func (x index) sort() {
 	slices.SortFunc(x, func(a, b idRange) int { return compareIDs(a.last, b.last) })
 }
 
-func (x index) find(id string) (*scenarios.UE, uint64) {
+func (x index) find(id string) (*family, uint64) {
 	i, _ := slices.BinarySearchFunc(x, id, func(r idRange, id string) int { return compareIDs(r.last, id) })
 	if i == len(x) || compareIDs(id, x[i].first) < 0 {
 		return nil, 0
@@ -62,6 +59,6 @@ func countUp(id string, by uint64) string {
 	if id == "" || by == 0 {
 		return id
 	}
-	prefix := stem(id)
-	return fmt.Sprintf("%s%0*d", prefix, len(id)-len(prefix), number(id)+by)
+	digits := strconv.FormatUint(number(id)+by, 10)
+	return id[:len(id)-len(digits)] + digits // the count only grows, so what it replaces is zeros
 }

@@ -17,20 +17,26 @@ type failure struct {
 
 // notify sends N1N2TransferFailureNotification (TS 29.518 §5.2.2.3.2).
 func (u *ueContext) notify(m *storedTransfer, f failure) {
-	entry := journal.Entry{
-		UE: u.name, Session: m.session, From: journal.AMF, To: m.consumer(), Operation: sbi.OpTransferFailure,
-		Cause: f.cause, Reason: f.why + " (TS 29.518 §5.2.2.3.2)",
-	}
-	if m.NotifyURI == "" {
-		entry.To, entry.Operation = journal.AMF, "N1N2TransferFailure"
-		entry.Reason = f.why + ", and the transfer gave no n1n2FailureTxfNotifURI to notify (TS 29.518 §5.2.2.3.2)"
-		u.post(func() { u.record(entry) })
+	// Not m itself, so that a notification that waits does not keep the request alive.
+	name, session, consumer, uri, location := u.name, m.session, m.consumer(), m.NotifyURI, m.location
+	if uri == "" {
+		u.post(func() {
+			u.record(journal.Entry{
+				Session: session, From: journal.AMF, To: journal.AMF, Operation: "N1N2TransferFailure", Cause: f.cause,
+				Reason: f.why + ", and the transfer gave no n1n2FailureTxfNotifURI to notify (TS 29.518 §5.2.2.3.2)",
+			})
+		})
 		return
 	}
-	body := sbi.TransferFailure{Cause: f.cause, DataURI: m.location, RetryAfter: sbi.Seconds(f.retryAfter)}
-	call := callback(m.NotifyURI, "Namf_Communication_onN1N2TransferFailure", entry)
-	call.SetBody(sbi.TypeJSON, body, sbi.Framing{})
-	u.post(func() { u.world.send(call) })
+	build := func() sbi.Call {
+		call := callback(uri, "Namf_Communication_onN1N2TransferFailure", journal.Entry{
+			UE: name, Session: session, From: journal.AMF, To: consumer, Operation: sbi.OpTransferFailure,
+			Cause: f.cause, Reason: f.why + " (TS 29.518 §5.2.2.3.2)",
+		})
+		call.SetBody(sbi.TypeJSON, sbi.TransferFailure{Cause: f.cause, DataURI: location, RetryAfter: sbi.Seconds(f.retryAfter)}, sbi.Framing{})
+		return call
+	}
+	u.post(func() { u.world.Client.Post(u.world.ctx, u.world.Work, uri, build) })
 }
 
 // callback starts a notification. TS 29.500 §5.2.3.2.3 has its name go in a header.
@@ -42,5 +48,5 @@ func callback(uri, name string, entry journal.Entry) sbi.Call {
 
 // send makes a call whose answer matters only to the journal.
 func (w *world) send(call sbi.Call) {
-	w.Work.Go(func() { _, _ = w.Client.Do(w.ctx, call) })
+	w.Client.Post(w.ctx, w.Work, call.URL, func() sbi.Call { return call })
 }

@@ -160,7 +160,10 @@ func (u *ueContext) takeStored(match func(*storedTransfer) bool) (taken []*store
 		}
 		return matches
 	})
-	u.world.stored.Add(-int64(len(taken)))
+	for _, m := range taken {
+		u.world.stored.Add(-1)
+		u.world.storedBytes.Add(-m.weight)
+	}
 	return taken
 }
 

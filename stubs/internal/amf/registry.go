@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/sbimock/sbimock/internal/sbi"
 	"github.com/sbimock/sbimock/scenarios"
@@ -18,11 +19,13 @@ const maxAdded = 10_000
 // made when its UE is first named, so a million UEs cost nothing at the start.
 type registry struct {
 	world     *world
-	templates []*scenarios.UE
+	templates []*family
 	bySUPI    index
 	byPEI     index
 	contexts  sync.Map // name -> *ueContext, which is nil for a UE that was deleted
 	aliases   sync.Map // PEI or cid- id -> name, or "" for one that is given up
+
+	resident atomic.Int64 // counts the contexts of the scenario's UEs
 
 	roster  sync.Mutex // held to add or delete a UE, never to serve one
 	added   []string
@@ -32,11 +35,11 @@ type registry struct {
 func newRegistry(w *world, ues []scenarios.UE) *registry {
 	r := &registry{world: w, deleted: map[string]bool{}}
 	for _, entry := range ues {
-		template := entry.WithDefaults(*w.settings.Load())
-		r.templates = append(r.templates, &template)
-		r.bySUPI.add(template.SUPI, &template)
-		r.byPEI.add(template.PEI, &template)
-		r.alias(nameOf(&template), scenarios.UE{}, scenarios.UE{LCSCorrelationID: template.LCSCorrelationID})
+		template := newFamily(entry.WithDefaults(*w.settings.Load()))
+		r.templates = append(r.templates, template)
+		r.bySUPI.add(template.SUPI, template)
+		r.byPEI.add(template.PEI, template)
+		r.alias(nameOf(&template.UE), scenarios.UE{}, scenarios.UE{LCSCorrelationID: template.LCSCorrelationID})
 	}
 	r.bySUPI.sort()
 	r.byPEI.sort()
@@ -56,35 +59,44 @@ func (r *registry) alias(name string, old, next scenarios.UE) {
 	}
 }
 
-// scripted is the UE with this SUPI or PEI as the scenario has it.
-func (r *registry) scripted(id string) (state scenarios.UE, ok bool) {
-	template, offset := r.bySUPI.find(id)
-	if template == nil {
-		if template, offset = r.byPEI.find(id); template == nil {
-			return state, false
+// resolve returns the name of the UE that an identity finds, with its context
+// if it has one, or else its place in the scenario. The name is "" for none.
+func (r *registry) resolve(id string) (name string, u *ueContext, f *family, place uint64) {
+	known, _ := r.contexts.Load(id)
+	if u, _ = known.(*ueContext); u != nil {
+		return u.name, u, nil, 0
+	}
+	if alias, ok := r.aliases.Load(id); ok {
+		id = alias.(string)
+	}
+	if f, place = r.bySUPI.find(id); f == nil {
+		if f, place = r.byPEI.find(id); f != nil {
+			id = countUp(nameOf(&f.UE), place)
 		}
 	}
-	state = *template
-	state.SUPI, state.PEI, state.Count = countUp(state.SUPI, offset), countUp(state.PEI, offset), 1
-	return state, true
+	known, made := r.contexts.Load(id)
+	if u, _ = known.(*ueContext); u == nil && (made || f == nil) {
+		return "", nil, nil, 0
+	}
+	return id, u, f, place
 }
 
-// find returns the context for a SUPI, a PEI or "cid-" and a correlation id
-// (TS 29.518 §6.1.3.5.2), or nil.
-func (r *registry) find(id string) *ueContext {
-	known, ok := r.contexts.Load(id)
-	if !ok || known.(*ueContext) == nil {
-		if name, aliased := r.aliases.Load(id); aliased {
-			id = name.(string)
-			known, ok = r.contexts.Load(id)
-		}
+// lookUp returns the UE's context, which it makes if need be, or nil.
+func (r *registry) lookUp(id string) *ueContext {
+	name, u, f, place := r.resolve(id)
+	if name == "" || u != nil {
+		return u
 	}
-	if !ok {
-		state, scripted := r.scripted(id)
-		if !scripted {
-			return nil
-		}
-		known, _ = r.contexts.LoadOrStore(nameOf(&state), newContext(r.world, state))
+	state := f.UE
+	state.SUPI, state.PEI, state.Count = countUp(state.SUPI, place), countUp(state.PEI, place), 1
+	u = newContext(r.world, state)
+	u.family, u.place = f, place
+	u.mu.Lock() // so that nobody sees it before it is awake
+	defer u.mu.Unlock()
+	known, taken := r.contexts.LoadOrStore(u.name, u)
+	if !taken {
+		r.resident.Add(1)
+		u.wake()
 	}
 	return known.(*ueContext)
 }
@@ -163,7 +175,7 @@ func (r *registry) names(offset, limit int) (names []string, total int) {
 		total++
 	}
 	for _, template := range r.templates {
-		first := nameOf(template)
+		first := nameOf(&template.UE)
 		var gone []int // places in this range, in order
 		for name := range r.deleted {
 			if compareIDs(first, name) <= 0 && compareIDs(name, countUp(first, uint64(template.Count-1))) <= 0 {

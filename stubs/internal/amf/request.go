@@ -18,7 +18,9 @@ type transfer struct {
 	n1Class, n2Class string
 	ieType           string
 	// session is the PDU session that it concerns, where hasSession says so.
-	session     int
+	session int
+	// weight is about the memory that it and its UE take while it waits.
+	weight      int64
 	hasSession  bool
 	tacPatterns map[string]*regexp.Regexp
 }
@@ -58,7 +60,7 @@ func readTransfer(m *sbi.Message) (*transfer, *sbi.Problem) {
 	if p != nil {
 		return nil, p
 	}
-	t := &transfer{TransferRequest: data}
+	t := &transfer{TransferRequest: data, weight: int64(cap(m.Body)) + 2<<10}
 	n1 := sbi.Want{Pointer: "/n1MessageContainer/n1MessageContent", Type: sbi.TypeNAS, Into: &t.n1}
 	if t.N1 != nil {
 		t.n1Class, n1.Ref, n1.Kind = t.N1.Class, t.N1.Content, t.N1.Class

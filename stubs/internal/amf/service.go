@@ -166,7 +166,10 @@ func (u *ueContext) reached(access scenarios.Access, allowed, activating []int) 
 			s.Access = access
 			u.deliver(m)
 		case m.outsideArea(u.state.TAI), live && m.asks(sbi.SetupRequest) && (u.settings().Paging.OnAnswer == scenarios.Activate || slices.Contains(activating, s.ID)):
-			u.note("N2_DROPPED", "the stored N2 information is not used (TS 23.502 §4.2.3.2 step 4)")
+			u.record(journal.Entry{
+				From: journal.AMF, To: journal.AMF, Operation: "AMFEvent", Session: m.session, Cause: "N2_DROPPED",
+				Reason: "the stored N2 information is not used (TS 23.502 §4.2.3.2 step 4)",
+			})
 			if live && m.asks(sbi.SetupRequest) && !slices.Contains(activating, s.ID) {
 				activating = append(slices.Clip(activating), s.ID)
 				u.activate(s, func(int, bool) {})

@@ -26,13 +26,12 @@ type situation struct {
 	regulatoryARP int
 	// pagingARP is the highest priority of a paging under way, or nil.
 	pagingARP *sbi.ARP
-	queueFull bool
 }
 
 func (u *ueContext) situation(t *transfer) situation {
 	s := situation{
 		transfer: t, ue: &u.state,
-		regulatoryARP: *u.settings().RegulatoryARP, queueFull: len(u.stored) >= maxStored,
+		regulatoryARP: *u.settings().RegulatoryARP,
 	}
 	if t.hasSession {
 		if known := u.session(t.session); known != nil {

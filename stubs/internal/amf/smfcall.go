@@ -102,11 +102,11 @@ func (w *world) readAnswer(r *sbi.Response, operation string) (a smAnswer, nonse
 	if r.Status/100 == 3 && r.Header.Get("Location") != "" {
 		return a, nil // the client follows it
 	}
-	if r.Tree == nil && (len(r.Body) > 0 || r.Status >= http.StatusMultipleChoices) {
+	if r.Tree() == nil && (len(r.Body) > 0 || r.Status >= http.StatusMultipleChoices) {
 		return a, sbi.Malformed("its body is %s, not JSON", sbi.Quote(r.Body))
 	}
 	data := r.Message
-	if wrapped, ok := sbi.Lookup(r.Tree, "/"+rootID); ok && len(r.Parts) == 0 {
+	if wrapped, ok := sbi.Lookup(r.Tree(), "/"+rootID); ok && len(r.Parts) == 0 {
 		data.JSON = sbi.Marshal(wrapped)
 		r.Note(journal.Finding{ID: "json-wrapped", Severity: journal.Violation, Clause: "TS 29.502 §6.1.2.2", Message: `the JSON body is wrapped in {"jsonData": ...}`})
 	}

@@ -12,23 +12,21 @@ import (
 
 func (w *world) acceptTransfer(r *sbi.Request) (sbi.Serve, *sbi.Problem) {
 	id := r.Params["ueContextId"]
-	u := w.ues.find(id)
-	if u != nil {
-		r.Entry.UE = u.name
+	if name, _, _, _ := w.ues.resolve(id); name != "" {
+		r.Entry.UE = name
 	}
 	t, p := readTransfer(&r.Message)
 	if p != nil {
 		return nil, p
 	}
 	r.Entry.Session, r.Entry.From = t.session, t.consumer()
-	if u != nil {
-		r.Stubbed = func(status int) { u.do(func() { u.turnedAway = u.turnedAway || status/100 != 3 }) }
+	r.Stubbed = func(status int) {
+		w.ues.visit(id, func(u *ueContext) { u.turnedAway = u.turnedAway || status/100 != 3 })
 	}
 	return func() (answer *sbi.Response) {
-		if u == nil {
+		if !w.ues.visit(id, func(u *ueContext) { answer = u.transfer(t, id) }) {
 			return noContext(id)
 		}
-		u.do(func() { answer = u.transfer(t, id) })
 		return answer
 	}, nil
 }
@@ -41,7 +39,10 @@ func noContext(id string) *sbi.Response {
 func (u *ueContext) transfer(t *transfer, id string) *sbi.Response {
 	s := u.situation(t)
 	d := decide(&s)
-	answer := respond(&s, d)
+	if full := u.fullQueue(t, d); full != "" {
+		d = decision{status: http.StatusServiceUnavailable, cause: "NF_CONGESTION", reason: full + " (TS 29.500 §5.2.7.2)"}
+	}
+	answer := u.world.amf.respond(&s, d)
 	u.turnedAway = u.turnedAway || d.then != deliver || u.state.Delivery != nil
 	if d.then == nothing {
 		return answer
@@ -62,16 +63,43 @@ func (u *ueContext) transfer(t *transfer, id string) *sbi.Response {
 	answer.At(message.location).Ordered = true
 	u.stored = append(u.stored, message)
 	u.world.stored.Add(1)
+	u.world.storedBytes.Add(t.weight)
 	if message.paged = d.then == page; message.paged {
 		u.page(s.arp(), t.session)
 	}
 	return answer
 }
 
+// The bounds on what waits, besides maxStored.
+const (
+	maxStoredBytes = 400 << 20
+	maxPending     = 10_000 // events, or timers, of one UE
+)
+
+// fullQueue names the queue that has no room for what a decision would promise.
+func (u *ueContext) fullQueue(t *transfer, d decision) string {
+	switch {
+	case d.then == nothing:
+	case len(u.events) >= maxPending || len(u.timers) >= maxPending:
+		return "too much is pending for this UE"
+	case d.then == deliver && u.state.Delivery == nil:
+	// Paging has room for a transfer of each priority; only waiting is unbounded.
+	case d.then == store && len(u.stored) >= maxStored:
+		return "the UE's store of waiting messages is full"
+	case u.world.storedBytes.Load()+t.weight > maxStoredBytes:
+		return "the AMF's store of waiting messages is full"
+	case t.NotifyURI != "" && !u.world.Client.AcceptsFor(t.NotifyURI):
+		return "the notifications for this consumer are backed up"
+	}
+	return ""
+}
+
 // respond gives a decision the body of its status (TS 29.518 §6.1.3.5.3.1).
-func respond(s *situation, d decision) *sbi.Response {
+func (a *AMF) respond(s *situation, d decision) *sbi.Response {
 	switch d.status {
-	case http.StatusOK, http.StatusAccepted:
+	case http.StatusOK:
+		return &sbi.Response{Status: d.status, Message: a.fixedAnswers[d.cause], Cause: d.cause, Reason: d.reason}
+	case http.StatusAccepted:
 		return sbi.JSON(d.status, sbi.TransferAnswer{Cause: d.cause}).Because(d.cause, d.reason)
 	case http.StatusConflict, http.StatusGatewayTimeout:
 		body := sbi.TransferError{Error: sbi.NewProblem(d.status, d.cause, d.reason), ErrInfo: errInfo(s, d.cause)}
@@ -86,7 +114,9 @@ func (u *ueContext) deliverNow(m *storedTransfer) {
 		m.access = scenarios.Access3GPP // case B a)
 	}
 	if script := u.state.Delivery; script != nil {
+		u.world.storedBytes.Add(m.weight)
 		u.after(script.After, func() {
+			u.world.storedBytes.Add(-m.weight)
 			if other := otherAccess(m.access); m.n1Class == "SMS" && u.connected(other) {
 				u.note("RESENT", "the SMS is sent again over the other access (TS 24.501 §5.4.5.3.2 b)")
 				m.access = other

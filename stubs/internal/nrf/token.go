@@ -44,7 +44,7 @@ func newKey() *ecdsa.PrivateKey {
 // grant serves the access token request (TS 29.510 §5.4.2.2). Any NF gets any scope.
 func (n *NRF) grant(r *sbi.Request) (sbi.Serve, *sbi.Problem) {
 	form, _ := url.ParseQuery(string(r.Body)) // what cannot be read shows as missing
-	if object, ok := r.Tree.(map[string]any); ok {
+	if object, ok := r.Tree().(map[string]any); ok {
 		for name, value := range object {
 			if text, ok := value.(string); ok {
 				form.Set(name, text)

@@ -106,7 +106,7 @@ func (s *stub) matches(r *sbi.Request) bool {
 	}
 	for pointer, want := range s.json {
 		// An absent attribute reads as null, so null asks for its absence.
-		if got, _ := sbi.Lookup(r.Tree, pointer); !reflect.DeepEqual(got, want) {
+		if got, _ := sbi.Lookup(r.Tree(), pointer); !reflect.DeepEqual(got, want) {
 			return false
 		}
 	}
