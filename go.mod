@@ -26,6 +26,8 @@ require (
 	github.com/wmnsk/go-pfcp v0.0.24
 )
 
+require github.com/HdrHistogram/hdrhistogram-go v1.1.2
+
 require (
 	github.com/beorn7/perks v1.0.1 // indirect
 	github.com/cespare/xxhash/v2 v2.3.0 // indirect
@@ -34,6 +36,7 @@ require (
 	github.com/prometheus/client_model v0.6.3 // indirect
 	github.com/prometheus/common v0.72.0 // indirect
 	github.com/prometheus/procfs v0.22.0 // indirect
+	go.uber.org/goleak v1.3.0
 	google.golang.org/protobuf v1.36.12 // indirect
 )
 

@@ -39,6 +39,15 @@ func (s *Server) Run(ctx context.Context, steps []scenarios.Step) []runner.Resul
 	return play(ctx)
 }
 
+// Do plays one step, any but wait, expect and expectNone. Unlike Run it neither
+// takes turns nor waits for the network to rest, so many UEs can act at once.
+func (s *Server) Do(ctx context.Context, step scenarios.Step) error {
+	if err := validate(step); err != nil {
+		return err
+	}
+	return s.network.Do(ctx, step)
+}
+
 func (s *Server) rest(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, leftovers)
 	defer cancel()

@@ -19,7 +19,8 @@ func demoCommand() *cobra.Command {
 		Short: "Play a scenario and draw its flow",
 		Long: "Play a scenario, by default paging-timeout, and draw its flow as it happens.\n" +
 			"The ports are free ones, unless they are given.",
-		Args: cobra.MaximumNArgs(1),
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeScenario,
 	}
 	flags.register(cmd, "off")
 	cmd.Flags().BoolVar(&web, "web", false, "play it on the page, in a browser, and serve until interrupted")

@@ -18,6 +18,8 @@ import (
 	"github.com/sbimock/sbimock/server"
 )
 
+const defaultAdmin = "127.0.0.1:29519"
+
 // serverFlags are the flags of every command that runs the mock.
 type serverFlags struct {
 	config                 server.Config
@@ -30,13 +32,14 @@ type serverFlags struct {
 func (f *serverFlags) register(cmd *cobra.Command, log string) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.config.Listen, "listen", "127.0.0.1:29518", "`address` of the SBI port; port 0 picks a free one")
-	flags.StringVar(&f.config.Admin, "admin", "127.0.0.1:29519", "`address` of the admin port")
+	flags.StringVar(&f.config.Admin, "admin", defaultAdmin, "`address` of the admin port")
 	flags.StringVar(&f.config.AdminToken, "admin-token", "", "bearer `token` that the admin API asks for; needed off loopback")
 	flags.StringVar(&f.config.Advertise, "advertise", "", "`address` that peers are told to call (default: the listen address)")
 	flags.Var(apiRoot{&f.config.SMF}, "smf", "apiRoot of the SMF that the AMF calls (default: the built-in one)")
 	flags.Var(apiRoot{&f.config.AMF}, "amf", "apiRoot of the AMF that the built-in SMF calls (default: the built-in one)")
 	flags.StringVar(&f.config.PFCP, "pfcp", "", "UDP `address` of the UPF, on another IP than the SMF's; the port defaults to 8805 (default: no UPF)")
-	flags.Var(choice{&f.config.Peer, []string{"open5gs", "free5gc", "sdcore"}}, "peer", "humour this SMF's departures from the specification")
+	choiceFlag(cmd, &f.config.Peer, "peer", "humour this SMF's departures from the specification", "open5gs", "free5gc", "sdcore")
+	f.config.Peer, flags.Lookup("peer").DefValue = "", ""
 	fitFlags(cmd, &f.fit)
 	flags.StringVar(&f.config.Spec, "spec", "", "validate against 3GPP's OpenAPI files in this `folder` (default: the embedded contract)")
 	flags.StringVar(&f.config.TLSCert, "tls-cert", "", "PEM `file` with the certificate of the SBI port, also shown on calls")

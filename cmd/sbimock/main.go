@@ -22,9 +22,22 @@ func run() int {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal kills
 
+	switch err := rootCommand().ExecuteContext(ctx); {
+	case err == nil:
+		return 0
+	case errors.Is(err, errFailed):
+		return 1
+	default:
+		fmt.Fprintln(os.Stderr, "sbimock:", err)
+		return 2
+	}
+}
+
+func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "sbimock",
 		Short:         "A fake 5G core around an SMF, scripted in YAML",
+		Version:       currentVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
@@ -34,15 +47,7 @@ func run() int {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(serveCommand(), testCommand(), demoCommand(), checkCommand(), scenariosCommand())
-
-	switch err := root.ExecuteContext(ctx); {
-	case err == nil:
-		return 0
-	case errors.Is(err, errFailed):
-		return 1
-	default:
-		fmt.Fprintln(os.Stderr, "sbimock:", err)
-		return 2
-	}
+	root.SetVersionTemplate(versionLine())
+	root.AddCommand(serveCommand(), testCommand(), loadCommand(), demoCommand(), checkCommand(), scenariosCommand(), healthCommand(), versionCommand())
+	return root
 }

@@ -27,9 +27,12 @@ func (f *serverFlags) prose(cmd *cobra.Command) io.Writer {
 }
 
 // colourful reports whether out is a terminal whose user wants colour.
-func colourful(out io.Writer) bool {
+func colourful(out io.Writer) bool { return terminal(out) && os.Getenv("NO_COLOR") == "" }
+
+// terminal reports whether out understands control sequences.
+func terminal(out io.Writer) bool {
 	file, ok := out.(*os.File)
-	if !ok || os.Getenv("NO_COLOR") != "" || os.Getenv("TERM") == "dumb" {
+	if !ok || os.Getenv("TERM") == "dumb" {
 		return false
 	}
 	info, err := file.Stat()

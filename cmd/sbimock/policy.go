@@ -20,9 +20,9 @@ type policyFlags struct {
 }
 
 func (f *policyFlags) register(cmd *cobra.Command) {
-	choiceFlag(cmd, &f.failOn, "fail-on", "the mildest finding that fails a scenario", "violation", "warning", "none")
+	choiceFlag(cmd, &f.failOn, "fail-on", "the mildest finding that counts as a failure", "violation", "warning", "none")
 	cmd.Flags().StringSliceVar(&f.allow, "allow", nil, "`ids` of findings that are shown but fail nothing")
-	_ = cmd.RegisterFlagCompletionFunc("allow", cobra.FixedCompletions(findingIDs(), cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("allow", completeFindings)
 }
 
 func findingIDs() (ids []string) {

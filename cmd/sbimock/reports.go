@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -45,9 +44,7 @@ func writable(flag, path string) error {
 }
 
 func (f reportFlags) write(run report.Run) error {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		run.Version = info.Main.Version
-	}
+	run.Version = currentVersion()
 	return errors.Join(
 		writeReport("--junit", f.junit, func(w io.Writer) error { return report.JUnit(w, run.Started, run.Outcomes) }),
 		writeReport("--html", f.html, func(w io.Writer) error { return report.HTML(w, run) }))

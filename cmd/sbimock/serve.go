@@ -17,11 +17,13 @@ func serveCommand() *cobra.Command {
 		Short: "Serve a scenario until interrupted",
 		Long: "Serve a scenario until SIGINT or SIGTERM. With no argument, serve a table of one SUPI per outcome.\n" +
 			"Each flag can also be given in the environment, as SBIMOCK_LISTEN for --listen.",
-		Args: cobra.MaximumNArgs(1),
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeScenario,
 	}
 	flags.register(cmd, "text")
 	watching := cmd.Flags().Bool("watch", false, "load the file again whenever it changes")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		paceCollector()
 		var file *watchedFile
 		if *watching {
 			var err error

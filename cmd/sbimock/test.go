@@ -11,16 +11,12 @@ import (
 
 	"github.com/sbimock/sbimock/internal/report"
 	"github.com/sbimock/sbimock/internal/runner"
-	"github.com/sbimock/sbimock/internal/runner/target"
-	"github.com/sbimock/sbimock/scenarios"
 )
 
 // testFlags are the flags of sbimock test.
 type testFlags struct {
-	serverFlags
-	verdicts policyFlags
-	reports  reportFlags
-	smf      target.Config
+	targetFlags
+	reports reportFlags
 }
 
 func testCommand() *cobra.Command {
@@ -30,29 +26,17 @@ func testCommand() *cobra.Command {
 		Short: "Play scenarios against an SMF",
 		Long: "Play each scenario's steps against --smf, or the built-in SMF. With no argument, play the library.\n" +
 			"With the built-in SMF the ports are free ones, unless they are given.",
-		RunE: flags.run,
+		RunE:              flags.run,
+		ValidArgsFunction: completeScenarios,
 	}
-	flags.register(cmd, "off")
-	flags.verdicts.register(cmd)
+	flags.register(cmd)
 	flags.reports.register(cmd)
-	cmd.Flags().StringVar(&flags.smf.Command, "smf-cmd", "", "shell `command` that runs the SMF; it is run again after a crash")
-	cmd.Flags().DurationVar(&flags.smf.ReadyTimeout, "ready-timeout", 30*time.Second, "how long to wait for the SMF to be ready")
 	return cmd
-}
-
-func (f *testFlags) check() error {
-	switch {
-	case f.smf.Command != "" && f.config.SMF == "":
-		return errors.New("--smf-cmd needs --smf, the URL at which that SMF listens")
-	case f.smf.ReadyTimeout <= 0:
-		return errors.New("--ready-timeout must be above zero")
-	}
-	return f.reports.check()
 }
 
 func (f *testFlags) run(cmd *cobra.Command, args []string) error {
 	policy, err := f.verdicts.policy()
-	if err = errors.Join(err, f.check()); err != nil {
+	if err = errors.Join(err, f.check(), f.reports.check()); err != nil {
 		return err
 	}
 	cases, err := loadCases(args)
@@ -80,29 +64,13 @@ func (f *testFlags) run(cmd *cobra.Command, args []string) error {
 
 // play runs the mock and the SMF for the length of the suite. There are no outcomes if either does not start.
 func (f *testFlags) play(cmd *cobra.Command, suite runner.Suite) (_ []runner.Outcome, err error) {
-	if f.config.SMF == "" {
-		f.preferFreePorts(cmd)
-	}
-	f.config.Scenario = &scenarios.Scenario{} // what an SMF finds when it starts
-	srv, stop, err := f.start(cmd)
+	srv, smf, stop, err := f.startWithSMF(cmd)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, stop()) }()
 	out := f.prose(cmd)
-	if f.config.SMF != "" || f.config.PFCP != "" {
-		_, _ = fmt.Fprint(out, addresses(srv))
-	}
-	if f.config.SMF != "" {
-		smf := &target.SMF{Config: f.smf}
-		smf.URL, smf.Timeout, smf.PFCP, smf.Journal = f.config.SMF, f.config.Timeout, srv.PFCPAddress(), srv.Journal()
-		smf.Say = func(line string) { _, _ = fmt.Fprintln(out, line) }
-		defer smf.Stop() // first, so that it can still deregister
-		if err := smf.Start(cmd.Context()); err != nil {
-			return nil, err
-		}
-		suite.SMF = smf
-	}
+	suite.SMF = smf
 	done := 0
 	suite.Host, suite.Done = srv, func(o runner.Outcome) {
 		done++
