@@ -21,6 +21,9 @@ import (
 	"github.com/sbimock/sbimock/internal/sbi"
 )
 
+// In this seed a session may be released while the offer to move it waits for its turn.
+const raceWithRelease = 515
+
 // SBIMOCK_SEEDS=1000 tries more seeds, and -run 'Accepted/^17$' one of them.
 // The test is not parallel, so that every new goroutine is its own.
 func TestEveryAcceptedTransferEndsExactlyOnce(t *testing.T) {
@@ -30,7 +33,10 @@ func TestEveryAcceptedTransferEndsExactlyOnce(t *testing.T) {
 	}
 	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
 	ends := map[string]int{}
-	for seed := range seeds {
+	for seed := range max(seeds, raceWithRelease+1) {
+		if seed >= seeds && seed != raceWithRelease {
+			continue
+		}
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			p := &trial{t: t, dice: dice{rand.New(rand.NewPCG(uint64(seed), 0))}, peer: rig.NewPeer(t, nil), ends: ends}
 			defer func() {

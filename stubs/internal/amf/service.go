@@ -161,7 +161,7 @@ func (u *ueContext) reached(access scenarios.Access, allowed, activating []int) 
 		case moves && allowed != nil && !slices.Contains(allowed, m.session):
 			u.notify(m, failure{sbi.CauseNotForSession, retryAfter, "the UE does not allow the non-3GPP session to move"})
 		case moves && live:
-			u.offerMove(s)
+			u.offerMove(s, m)
 		case moves && s != nil:
 			s.Access = access
 			u.deliver(m)
@@ -184,10 +184,13 @@ func (u *ueContext) reached(access scenarios.Access, allowed, activating []int) 
 
 // offerMove drops what was stored for a non-3GPP session and lets the SMF move
 // it to 3GPP access (TS 29.502 §5.2.2.3.2.4).
-func (u *ueContext) offerMove(s *session) {
+func (u *ueContext) offerMove(s *session, m *storedTransfer) {
 	data := sbi.SMContextUpdate{AnTypeCanBeChanged: true}
 	_, data.RATType, data.Location = u.whereabouts(scenarios.Access3GPP)
 	u.updateContext(s, data, nil, nil, "the session may move to 3GPP access (TS 29.502 §5.2.2.3.2.4)", func(a smAnswer) {
+		if a.unsent {
+			u.notify(m, failure{cause: sbi.CauseUnspecifiedFailure, why: "the session is gone"})
+		}
 		if a.ok() && a.n2 != nil {
 			s.Access = scenarios.Access3GPP
 		}

@@ -32,6 +32,8 @@ type smAnswer struct {
 	cause    string
 	n1, n2   []byte
 	location string
+	// unsent says that the SM context was gone when the request's turn came.
+	unsent bool
 	// err says that the SMF is down, slow or talks nonsense.
 	err error
 }
@@ -66,7 +68,7 @@ func (u *ueContext) nextCall(s *session) {
 	}
 	if c.suffix != "" {
 		if s.context == "" { // it was never created, or has been released
-			c.then(smAnswer{status: http.StatusNoContent})
+			c.then(smAnswer{status: http.StatusNoContent, unsent: true})
 			done()
 			return
 		}
