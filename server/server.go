@@ -52,7 +52,7 @@ func Start(cfg Config) (_ *Server, err error) {
 		if listeners[i], err = net.Listen("tcp", port.address); err != nil {
 			return nil, fmt.Errorf("the %s port: %w", port.name, err)
 		}
-		listeners[i] = stallListener{listeners[i]}
+		listeners[i] = socketListener{listeners[i]}
 		defer func() {
 			if err != nil {
 				_ = listeners[i].Close()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/sbi"
+	"github.com/sbimock/sbimock/server/internal/fault"
 )
 
 // unreadAnswer is how long a peer that does not read its answer can hold its UE up.
@@ -32,10 +33,13 @@ func (e *endpoint) follow(w http.ResponseWriter, r *http.Request, answer *sbi.Re
 	switch {
 	case answer.Then == nil:
 	case answer.Ordered:
-		sent := whenSent(w, r)
+		sent, socket := whenSent(w, r), fault.Socket(r)
 		e.Work.Go(func() {
 			select {
 			case <-sent:
+				if buffered, ok := socket.(interface{ Flush() }); ok {
+					buffered.Flush()
+				}
 			case <-time.After(unreadAnswer):
 			}
 			answer.Then()

@@ -3,4 +3,4 @@ package fault
 // closeConnection closes the socket with no word of HTTP or TLS, as a crash does.
 type closeConnection struct{}
 
-func (closeConnection) Break(x Exchange) { _ = socketOf(x.Request).Close() }
+func (closeConnection) Break(x Exchange) { _ = Socket(x.Request).Close() }

@@ -29,8 +29,8 @@ func ConnContext(ctx context.Context, c net.Conn) context.Context {
 
 func connOf(r *http.Request) net.Conn { return r.Context().Value(connKey{}).(net.Conn) }
 
-// socketOf is the connection below TLS and the Listener.
-func socketOf(r *http.Request) net.Conn {
+// Socket is a request's connection below TLS and the Listener.
+func Socket(r *http.Request) net.Conn {
 	c := connOf(r)
 	for {
 		layer, ok := c.(interface{ NetConn() net.Conn })

@@ -8,7 +8,7 @@ func (resetStream) Break(x Exchange) {
 	if x.http2() {
 		return // the aborted handler is the RST_STREAM, with INTERNAL_ERROR
 	}
-	socket := socketOf(x.Request)
+	socket := Socket(x.Request)
 	if tcp, ok := socket.(interface{ SetLinger(int) error }); ok {
 		_ = tcp.SetLinger(0) // it fails only if the peer has gone
 	}

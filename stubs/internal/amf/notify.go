@@ -8,6 +8,10 @@ import (
 	"github.com/sbimock/sbimock/internal/sbi"
 )
 
+// headStart is the lead of an answer over its notification, which goes by
+// another connection: the consumer has to have read the Location first.
+const headStart = 10 * time.Millisecond
+
 // failure is why an accepted transfer was not delivered.
 type failure struct {
 	cause      string
@@ -28,7 +32,9 @@ func (u *ueContext) notify(m *storedTransfer, f failure) {
 		})
 		return
 	}
+	var earliest time.Time
 	build := func() sbi.Call {
+		time.Sleep(time.Until(earliest))
 		call := callback(uri, "Namf_Communication_onN1N2TransferFailure", journal.Entry{
 			UE: name, Session: session, From: journal.AMF, To: consumer, Operation: sbi.OpTransferFailure,
 			Cause: f.cause, Reason: f.why + " (TS 29.518 §5.2.2.3.2)",
@@ -36,7 +42,10 @@ func (u *ueContext) notify(m *storedTransfer, f failure) {
 		call.SetBody(sbi.TypeJSON, sbi.TransferFailure{Cause: f.cause, DataURI: location, RetryAfter: sbi.Seconds(f.retryAfter)}, sbi.Framing{})
 		return call
 	}
-	u.post(func() { u.world.Client.Post(u.world.ctx, u.world.Work, uri, build) })
+	u.post(func() {
+		earliest = m.answeredAt.Add(headStart)
+		u.world.Client.Post(u.world.ctx, u.world.Work, uri, build)
+	})
 }
 
 // callback starts a notification. TS 29.500 §5.2.3.2.3 has its name go in a header.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"time"
 
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/sbi"
@@ -19,6 +20,8 @@ type transfer struct {
 	ieType           string
 	// session is the PDU session that it concerns, where hasSession says so.
 	session int
+	// answeredAt is when the answer left, on the wall clock.
+	answeredAt time.Time
 	// weight is about the memory that it and its UE take while it waits.
 	weight      int64
 	hasSession  bool

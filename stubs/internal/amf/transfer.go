@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"net/url"
 	"strconv"
+	"time"
 
 	"github.com/sbimock/sbimock/internal/nas"
 	"github.com/sbimock/sbimock/internal/sbi"
@@ -51,8 +52,10 @@ func (u *ueContext) transfer(t *transfer, id string) *sbi.Response {
 	if known != nil && t.SMFReallocation {
 		known.Reallocation = true
 	}
-	answer.Then = u.hold()
-	message := &storedTransfer{transfer: t, access: s.access(), location: sbi.DummyURI}
+	message, release := &storedTransfer{transfer: t, access: s.access(), location: sbi.DummyURI}, u.hold()
+	if answer.Then = release; t.NotifyURI != "" {
+		answer.Then = func() { t.answeredAt = time.Now(); release() }
+	}
 	if d.then == deliver {
 		answer.Ordered = u.state.Delivery != nil || len(t.n1)+len(t.mtData) > nas.MaxContainer || known != nil && known.hasContext()
 		u.deliverNow(message)
