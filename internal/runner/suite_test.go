@@ -58,9 +58,9 @@ func TestAServerKeepsItsPlaceUntilLoad(t *testing.T) {
 func TestNoStepIsPlayedIfOneIsInvalid(t *testing.T) {
 	r := rig.Start(t, rig.UE("cm: connected"))
 	for want, bad := range map[string]scenarios.Step{
-		"16":               {Modify: &scenarios.Modify{Session: 16}},
+		"16":                      {Modify: &scenarios.Modify{Session: 16}},
 		"respond, delay or fault": {Stub: &scenarios.Stub{}},
-		"establish":        {},
+		"establish":               {},
 	} {
 		got := r.Run(t.Context(), []scenarios.Step{{Establish: &scenarios.Establish{}}, bad})
 		if got[0].Status != runner.NotRun || got[1].Status != runner.Failed || !strings.Contains(got[1].Message, want) || r.Journal().Last() != 0 {
