@@ -34,7 +34,7 @@ func splitParts(body []byte, boundary string) (parts []Part, bareLF bool, err *P
 			return nil, false, Malformed("the body has more than %d parts", MaxParts)
 		}
 		crlf := lineEnd > 0 && rest[lineEnd-1] == '\r'
-		bareLF = bareLF || !crlf
+		bareLF = bareLF || !crlf || rest[lineEnd+end-1] != '\r'
 		raw := rest[lineEnd+1 : lineEnd+max(end, 1)]
 		if crlf { // else a last CR is the part's own
 			raw = bytes.TrimSuffix(raw, []byte("\r"))
