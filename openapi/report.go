@@ -47,7 +47,7 @@ func (r *report) explain(schema *openapi3.Schema, value any, pointer string, man
 	own := *schema
 	own.Required, own.Properties, own.Items, own.AllOf = nil, nil, nil, nil
 	own.AdditionalProperties = openapi3.AdditionalProperties{}
-	if !r.matches(&own, value) {
+	if !r.matches(&own, value) && !r.explainNearestList(schema.OneOf, value, pointer, mandatory) {
 		r.add(pointer, expectation(&own, value), incorrect)
 	}
 	for _, part := range schema.AllOf {
@@ -75,6 +75,30 @@ func (r *report) explain(schema *openapi3.Schema, value any, pointer string, man
 	if r.found == before && len(within) == 0 {
 		r.add(pointer, expectation(schema, value), incorrect)
 	}
+}
+
+// explainNearestList explains a list that is of none of its allowed kinds by
+// the kind with the fewest faults, and reports whether it could.
+func (r *report) explainNearestList(kinds openapi3.SchemaRefs, value any, pointer string, mandatory bool) bool {
+	if _, isList := value.([]any); !isList {
+		return false
+	}
+	var nearest []Violation
+	for _, kind := range kinds {
+		if kind.Value.Items == nil || len(kind.Value.OneOf) > 0 {
+			continue
+		}
+		trial := report{options: r.options}
+		if trial.descend(kind.Value, value, pointer, mandatory); len(trial.violations) == 0 {
+			return false // it is of two kinds at once
+		} else if nearest == nil || len(trial.violations) < len(nearest) {
+			nearest = trial.violations
+		}
+	}
+	for _, v := range nearest {
+		r.add(v.Param, v.Reason, v.Cause)
+	}
+	return nearest != nil
 }
 
 func (r *report) descend(schema *openapi3.Schema, value any, pointer string, mandatory bool) {

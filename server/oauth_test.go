@@ -42,7 +42,7 @@ func TestOAuth2(t *testing.T) {
 		"expired":        {"Bearer " + expired, invalid},
 		"another NRF's":  {"Bearer " + token(start(), "AMF", "namf-comm"), invalid},
 		"unsigned":       {"Bearer eyJhbGciOiJub25lIn0." + claims + ".", invalid},
-		"for the UDM":    {"Bearer " + token(r, "UDM", "namf-comm"), invalid},
+		"for the UDM":    {"Bearer " + token(r, "UDM", "nudm-sdm"), invalid},
 		"another scope":  {"Bearer " + token(r, "AMF", "namf-evts"), "403 " + realm + `, error="insufficient_scope", scope="namf-comm"`},
 	} {
 		answer := transferWith(r, "Authorization", c[0], []byte(wellFramed))
@@ -52,6 +52,11 @@ func TestOAuth2(t *testing.T) {
 	}
 
 	r.Steps("[establish]") // the mock's own tokens
+	r.Send("POST", rig.TransferPath(rig.SUPI)+"?a=b&access_token="+good, related, []byte(wellFramed))
+	r.Steps("[{stub: {when: {operation: AccessTokenRequest}, respond: {status: 200, body: {access_token: eyJhbGci.stub, token_type: Bearer}}}}]")
+	if got := token(r, "AMF", "namf-comm"); got != "eyJhbGci.stub" {
+		t.Errorf("the stub's token is %q", got)
+	}
 	kept, err := json.Marshal(r.Entries(""))
 	if err != nil || bytes.Contains(kept, []byte("eyJhbGci")) || bytes.Contains(kept, []byte("c21mOnNtZg")) || !bytes.Contains(kept, []byte(`"authorization":"Bearer ***"`)) {
 		t.Errorf("a token is in the journal, or no mask (%v):\n%s", err, kept)

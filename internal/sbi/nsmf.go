@@ -45,6 +45,10 @@ type SMContextCreate struct {
 
 // SMContextUpdate is SmContextUpdateData and SmContextReleaseData, as far as they are used.
 type SMContextUpdate struct {
+	ServingNfID        string        `json:"servingNfId,omitzero"`
+	GUAMI              *GUAMI        `json:"guami,omitzero"`
+	ServingNetwork     *PLMN         `json:"servingNetwork,omitzero"`
+	StatusURI          string        `json:"smContextStatusUri,omitzero"`
 	AnType             string        `json:"anType,omitzero"`
 	RATType            string        `json:"ratType,omitzero"`
 	PresenceInLADN     string        `json:"presenceInLadn,omitzero"`

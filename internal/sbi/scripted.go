@@ -202,6 +202,8 @@ func (r *Response) replaceBody(body []byte) {
 	mediaType := TypeJSON
 	if r.CheckJSON() == nil {
 		r.Cause = r.CauseInBody()
+		token, _ := Lookup(r.Tree(), "/access_token")
+		r.Secret, _ = token.(string)
 	}
 	if _, wrapped := Lookup(r.Tree(), "/error"); r.Status >= http.StatusBadRequest && !wrapped {
 		mediaType = TypeProblem

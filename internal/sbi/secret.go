@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strings"
 
 	"github.com/sbimock/sbimock/internal/journal"
@@ -17,6 +18,8 @@ var (
 )
 
 const masked = "***"
+
+var tokenInQuery = regexp.MustCompile(`([?&]access_token=)[^&]*`)
 
 // Recorded is the message as the journal may keep it: without its tokens, and
 // without the decoded tree.
@@ -33,8 +36,11 @@ func (m *Message) Recorded() *journal.Message {
 		}
 	}
 	if m.Secret != "" {
-		kept.Body = bytes.ReplaceAll(kept.Body, []byte(m.Secret), []byte(masked))
+		kept.Body = bytes.ReplaceAll(kept.Body, Marshal(m.Secret), Marshal(masked))
 		kept.JSON = kept.Body
+	}
+	if strings.Contains(kept.URL, "access_token=") { // RFC 6750 §2.3, which the SBI does not allow
+		kept.URL = tokenInQuery.ReplaceAllString(kept.URL, "${1}"+masked)
 	}
 	return &kept
 }

@@ -75,6 +75,9 @@ func (w *world) acceptAMFStatusModify(r *sbi.Request) (sbi.Serve, *sbi.Problem) 
 	return func() *sbi.Response {
 		id := r.Params["subscriptionId"]
 		answer := sbi.JSON(http.StatusOK, wants).Because("", "the subscription is replaced as a whole (TS 29.518 §5.2.2.5.1)")
+		if w.Client.Contract.Response(r.Entry.Operation, answer) != nil {
+			answer.Status = http.StatusAccepted // Release 15 has no other success
+		}
 		return w.subscriptions.status.replace(id, answer, newSubscriber(w, id, wants, answer))
 	}, nil
 }

@@ -57,7 +57,9 @@ type session struct {
 	creating, releasing bool
 	// singleAccess is known only of a session that the UE established.
 	singleAccess bool
-	calls        []smCall
+	// inherited: it came from another AMF, and its SMF has not heard of this one.
+	inherited bool
+	calls     []smCall
 	// released, if set, runs when the session has gone.
 	released func()
 }
@@ -70,7 +72,7 @@ func newContext(w *world, state scenarios.UE) *ueContext {
 	for _, s := range state.Sessions {
 		u.addSession(s)
 	}
-	u.drained = func() { u.observe(); u.rest() }
+	u.drained = func() { u.observe(); u.dropListeners(); u.rest() }
 	u.device = ue.New(link{u}, crc32.ChecksumIEEE([]byte(u.name)), w.started)
 	return u
 }
@@ -156,6 +158,11 @@ func (u *ueContext) networkSpoke(access scenarios.Access) *bool {
 
 // connected reports CM-CONNECTED, which includes RRC inactive.
 func (u *ueContext) connected(access scenarios.Access) bool { return isConnected(*u.cm(access)) }
+
+// deregistered holds if the UE is so on both accesses.
+func (u *ueContext) deregistered() bool {
+	return u.state.CM == scenarios.Deregistered && u.state.Non3GPPCM == scenarios.Deregistered
+}
 
 func isConnected(cm scenarios.CMState) bool {
 	return cm == scenarios.Connected || cm == scenarios.Inactive

@@ -49,7 +49,7 @@ func TestEveryOperationAndCallbackOfTheOfficialFileIsExercised(t *testing.T) {
 	postContext(r.Rig, newcomer, "/release", handoverCancel)
 	relocateContext(r.Rig)
 	cancelRelocation(r.Rig, newcomer)
-	createContext(r.Rig, `"notify"`, `"`+r.peer.URL+`"`)
+	createContext(r.Rig, handoverSlot, `"n2NotifyUri":"`+r.peer.URL+`"`)
 	r.Steps("[handoverComplete: {ue: " + newcomer + "}]")
 	transferContext(r.Rig, rig.SUPI, "MOBI_REG")
 	postContext(r.Rig, rig.SUPI, "/transfer-update", contextTransferred)

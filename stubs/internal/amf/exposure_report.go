@@ -122,11 +122,10 @@ func (u *ueContext) observe() {
 	now := u.exposed()
 	forgotten := u.state.CM == scenarios.Deregistered && u.world.ues.find(u.name) != u
 	u.reports = slices.DeleteFunc(u.reports, func(s *eventSubscription) bool {
-		if !s.over {
-			s.detect(now)
-		}
-		if forgotten {
+		if forgotten { // the UE may be well at another AMF, so there is nothing to report
 			s.close()
+		} else if !s.over {
+			s.detect(now)
 		}
 		// The SMF hears of the user planes that the UE asks for first, or it would ask for them too.
 		if u.request == nil {

@@ -4,16 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"net/http"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/sbi"
 )
-
-// The answer repeats the nfId, so a wrong one cannot be served even with a warning.
-var eventConsumerID = regexp.MustCompile(`^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$`)
 
 // readEventSubscription returns terms that have options, and one identity at most.
 func readEventSubscription(m *sbi.Message) (terms sbi.EventSubscription, p *sbi.Problem) {
@@ -33,23 +29,28 @@ func readEventSubscription(m *sbi.Message) (terms sbi.EventSubscription, p *sbi.
 	if terms.SUPI+terms.PEI != "" {
 		terms.GPSI = ""
 	}
-	switch badURI := sbi.CheckURI(terms.NotifyURI); {
+	expiry, _ := sbi.Lookup(m.Tree(), at+"/options/expiry")
+	switch badURI := subscribedURI(at+"/eventNotifyUri", terms.NotifyURI); {
 	case len(terms.Events) == 0:
 		return terms, sbi.Missing(at+"/eventList", required)
-	case terms.NotifyURI == "":
-		return terms, sbi.Missing(at+"/eventNotifyUri", required)
 	case badURI != nil:
-		return terms, sbi.Incorrect(at+"/eventNotifyUri", badURI.Error()+" (TS 29.518 §6.2.6.2.2)")
+		return terms, badURI
 	case terms.CorrelationID == nil:
 		return terms, sbi.Missing(at+"/notifyCorrelationId", required)
-	case !eventConsumerID.MatchString(terms.NfID):
+	case subscriberNF(terms.NfID) == "": // the answer repeats it, so a warning will not do
 		return terms, sbi.Incorrect(at+"/nfId", "it must be a UUID (TS 29.518 §6.2.6.2.2)")
 	case terms.SUPI+terms.PEI+terms.GPSI+terms.GroupID == "" && !terms.AnyUE:
 		return terms, sbi.Missing(at+"/supi", "the subscription names no UE (TS 29.518 §6.2.6.2.2)")
 	case terms.Options.Trigger == "":
 		return terms, sbi.Missing(at+"/options/trigger", "it is required (TS 29.518 §6.2.6.2.6)")
+	case strings.HasPrefix(fmt.Sprint(expiry), "0001-"): // it would pass for none
+		return terms, sbi.Incorrect(at+"/options/expiry", "it has passed; leave it out for no expiry (TS 29.518 §6.2.6.2.6)")
 	}
-	p = checkMaxReports(terms.Options.MaxReports, at+"/options")
+	p = cmp.Or(
+		subscriptionFits(at+"/notifyCorrelationId", len(*terms.CorrelationID), maxSubscribedText, "bytes"),
+		subscriptionFits(at+"/sourceNfType", len(terms.SourceNFType), maxSubscribedText, "bytes"),
+		checkMaxReports(terms.Options.MaxReports, at+"/options"),
+	)
 	for i := 0; p == nil && i < len(terms.Events); i++ {
 		p = checkEvent(terms.Events[i], fmt.Sprint(at, "/eventList/", i))
 	}

@@ -117,6 +117,35 @@ func TestEventReports(t *testing.T) {
 	}
 }
 
+func TestAUEThatMovesOnIsNotReportedUnreachable(t *testing.T) {
+	t.Parallel()
+	r := startEvents(t, "cm: connected")
+	created := r.subscribe(onReach, eventsOfUE)
+	r.want("transfer", postContext(r.Rig, rig.SUPI, "/transfer-update", `{"transferStatus":"TRANSFERRED"}`), "200")
+	r.want("notifications", r.notified(), "")
+	r.want("deletion", r.unsubscribe(created), "404 SUBSCRIPTION_NOT_FOUND")
+}
+
+func TestEventRefusalsNameThePlace(t *testing.T) {
+	t.Parallel()
+	r, long := startEvents(t, "cm: idle"), strings.Repeat("x", 2049)
+	changed := func(old, with string) rig.Answer {
+		return r.Send(http.MethodPost, eventsPath, "application/json", []byte(strings.Replace(r.body(onReach, eventsOfUE), old, with, 1)))
+	}
+	created := r.subscribe(onReach, eventsOfUE)
+	for want, a := range map[string]rig.Answer{
+		"413 /subscription/notifyCorrelationId": changed("c1", long),
+		"413 /subscription/eventNotifyUri":      changed("/events", "/"+long),
+		"400 /subscription/options/expiry":      r.subscribe(onReach, eventsOfUE+`,"options":{"trigger":"ONE_TIME","expiry":"0001-01-01T00:00:00Z"}`),
+		"400 /0/value/maxReports":               r.patch(created, `[{"op":"add","path":"/eventList/-","value":{"type":"REACHABILITY_REPORT","maxReports":"2"}}]`),
+		"400 /0/op":                             r.patch(created, `[{"path":"/options/expiry","value":"2099-01-01T00:00:00Z"}]`),
+	} {
+		if got := fmt.Sprint(a.Status, " ", a.At("/invalidParams/0/param")); got != want {
+			t.Errorf("got %s, want %s", a.Body, want)
+		}
+	}
+}
+
 func TestEventPatchAndExpiry(t *testing.T) {
 	t.Parallel()
 	const pei = "imeisv-1234567890123456"

@@ -99,6 +99,9 @@ func (w *world) acceptContextRelocate(r *sbi.Request) (sbi.Serve, *sbi.Problem) 
 func (w *world) admitHandover(h *handoverRequest, created func(contextData) *sbi.Response) (answer *sbi.Response, failure *sbi.Problem) {
 	var u *ueContext
 	err := errors.New("the target refuses the handover")
+	if known := w.ues.find(h.ue.PEI); known != nil && h.ue.SUPI == "" && known.name != h.ue.PEI {
+		h.ue.SUPI = known.name // the PEI alone names a UE whose SUPI the AMF has
+	}
 	if !w.settings.Load().HandoverFails {
 		u, _, err = w.ues.add(scenarios.UE{SUPI: h.ue.SUPI, PEI: h.ue.PEI, Ongoing: scenarios.HandingOver})
 	}
@@ -115,8 +118,8 @@ func (w *world) admitHandover(h *handoverRequest, created func(contextData) *sbi
 		}
 		u.become(next, func(key string) bool { return key == "sessions" })
 		for _, told := range h.Context.Sessions {
-			if s := u.session(told.ID); s != nil && sbi.CheckURI(told.Context) == nil {
-				s.context, u.signalled = told.Context, true
+			if s := u.session(told.ID); s != nil && sbi.CheckURI(told.Context) == nil && s.context != told.Context {
+				s.context, s.inherited, u.signalled = told.Context, true, true
 				u.statusURI(s) // so that the built-in SMF does not adopt it
 			}
 		}
@@ -178,7 +181,24 @@ func (p UE) CompleteHandover(ctx context.Context) error {
 		if from != nil && from.notifyURI != "" {
 			u.notifyHandover(from.notifyURI)
 		}
+		for _, s := range u.sessions {
+			if s.inherited {
+				u.takeOver(s)
+			}
+		}
 	}, u.quiet)
+}
+
+// takeOver tells the SMF which AMF serves a session now, and where to notify it.
+func (u *ueContext) takeOver(s *session) {
+	amf := u.settings()
+	data := sbi.SMContextUpdate{
+		ServingNfID: amf.NfID, GUAMI: &sbi.GUAMI{PLMN: sbi.PLMN(amf.PLMN), AMFID: sbi.AMFID}, ServingNetwork: new(sbi.PLMN(amf.PLMN)),
+		StatusURI: u.statusURI(s),
+	}
+	_, _, data.Location = u.whereabouts(s.Access)
+	s.inherited = false
+	u.updateContext(s, data, nil, nil, "the session has a new AMF (TS 29.502 §5.2.2.3.6)", nil)
 }
 
 func (u *ueContext) notifyHandover(uri string) {

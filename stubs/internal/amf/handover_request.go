@@ -50,6 +50,9 @@ func readHandover(r *sbi.Request) (*handoverRequest, *sbi.Problem) {
 	if p := cmp.Or(checkHandoverURI("/n2NotifyUri", h.NotifyURI), h.readContextSessions(), h.readMovingSessions()); p != nil {
 		return nil, p
 	}
+	if err := sbi.CheckURI(h.NotifyURI); err != nil && h.NotifyURI != "" {
+		return nil, sbi.Incorrect("/n2NotifyUri", err.Error())
+	}
 	return &h, r.Resolve(h.wants()...)
 }
 
@@ -88,6 +91,9 @@ func (h *handoverRequest) readIdentity(id string) *sbi.Problem {
 			}
 			*identity.value = id
 		}
+	}
+	if h.Context.Unauthenticated && id == h.ue.PEI {
+		h.ue.SUPI = "" // only the PEI identifies such a UE (TS 29.518 §6.1.3.5.2)
 	}
 	if nameOf(&h.ue) == "" {
 		return sbi.Missing("/ueContext/supi", "neither the context nor the ueContextId gives a SUPI or a PEI")
@@ -128,6 +134,7 @@ func (h *handoverRequest) readContextSessions() *sbi.Problem {
 
 func (h *handoverRequest) readContextSession(at string, told contextSession) (s scenarios.Session, p *sbi.Problem) {
 	s = scenarios.Session{ID: told.ID, DNN: told.DNN, UserPlane: scenarios.UserPlaneInactive}
+	s.SMFID = subscriberNF(cmp.Or(told.Intermediate, told.Visited, told.SMFID)) // the SMF that talks to the AMF
 	if !h.scriptable(s) {
 		return s, sbi.Incorrect(at+"/dnn", "must be up to 99 characters: labels of letters, digits and hyphens, with dots between them")
 	}

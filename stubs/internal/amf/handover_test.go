@@ -14,6 +14,8 @@ import (
 const (
 	newcomer       = "imsi-001019999999999"
 	handoverCancel = `{"ngapCause":{"group":0,"value":5}}`
+	// handoverSlot is an unknown attribute, for a test to replace.
+	handoverSlot = `"slot":0`
 	// handoverBody suits CreateUEContext and RelocateUEContext, each of which ignores what is the other's.
 	handoverBody = `{"ueContext":{"supi":"` + newcomer + `","pei":"imei-490154203237518","sessionContextList":[` +
 		`{"pduSessionId":1,"smContextRef":"ref","sNssai":{"sst":1,"sd":"ABCDEF"},"dnn":"ims","accessType":"3GPP_ACCESS",` +
@@ -21,7 +23,7 @@ const (
 		`{"pduSessionId":2,"smContextRef":"other","sNssai":{"sst":2},"dnn":"iot","accessType":"3GPP_ACCESS"}]},` +
 		`"targetId":{"ranNodeId":{"plmnId":{"mcc":"001","mnc":"01"},"gNbId":{"bitLength":24,"gNBValue":"000001"}},` +
 		`"tai":{"plmnId":{"mcc":"001","mnc":"01"},"tac":"00000A"}},"pduSessionList":[{"pduSessionId":1}],` +
-		`"sourceToTargetData":{"ngapIeType":"SRC_TO_TAR_CONTAINER","ngapData":{"contentId":"n2"}},"n2NotifyUri":"notify"}`
+		`"sourceToTargetData":{"ngapIeType":"SRC_TO_TAR_CONTAINER","ngapData":{"contentId":"n2"}},` + handoverSlot + `}`
 )
 
 // sendContextParts sends JSON with the parts that it names, of which "data" is GTP-C.
@@ -39,7 +41,7 @@ func createContext(r *rig.Rig, replacements ...string) rig.Answer {
 
 func relocateContext(r *rig.Rig) rig.Answer {
 	return sendContextParts(r, http.MethodPost, contextPath(newcomer)+"/relocate",
-		strings.Replace(handoverBody, `"n2NotifyUri":"notify"`, `"forwardRelocationRequest":{"contentId":"data"}`, 1))
+		strings.Replace(handoverBody, handoverSlot, `"forwardRelocationRequest":{"contentId":"data"}`, 1))
 }
 
 func cancelRelocation(r *rig.Rig, supi string) rig.Answer {
@@ -48,7 +50,7 @@ func cancelRelocation(r *rig.Rig, supi string) rig.Answer {
 
 func TestHandoverFromAnotherAMF(t *testing.T) {
 	r, source, smf := rig.Start(t, rig.UE("cm: idle")), rig.NewPeer(t, nil), rig.NewPeer(t, nil)
-	a := createContext(r, `"notify"`, `"`+source.URL+`/done"`, `"ref"`, `"`+smf.URL+`/sm-contexts/7"`)
+	a := createContext(r, handoverSlot, `"n2NotifyUri":"`+source.URL+`/done"`, `"ref"`, `"`+smf.URL+`/sm-contexts/7"`)
 	if a.Status != 201 || a.Header.Get("Location") != r.URL()+contextPath(newcomer) {
 		t.Fatalf("got %v at %s", a, a.Header.Get("Location"))
 	}
@@ -75,10 +77,53 @@ func TestHandoverFromAnotherAMF(t *testing.T) {
 		t.Errorf("a second arrival: %v", stop)
 	}
 	r.Steps("[{idle: {ue: " + newcomer + "}}]")
-	if got := smf.Received(); len(got) != 1 || got[0].Path != "/sm-contexts/7/modify" {
+	if got := smf.Received(); len(got) != 2 || got[1].Path != "/sm-contexts/7/modify" || !strings.HasPrefix(rig.At(got[0].Body, "/smContextStatusUri"), r.URL()) {
 		t.Errorf("the session's SMF got %s", got)
 	}
 	wantContextAnswer(t, r.Transfer(newcomer, rig.N1, `"pduSessionId":2`), "202 ATTEMPTING_TO_REACH_UE")
+}
+
+func TestAHandedOverSessionCanBeReleased(t *testing.T) {
+	for _, leaves := range []bool{false, true} {
+		r := rig.Start(t, rig.UE(""))
+		r.Steps("[establish]")
+		postContext(r, rig.SUPI, "/transfer", `{"reason":"MOBI_REG_UE_VALIDATED","accessType":"3GPP_ACCESS"}`)
+		if leaves {
+			wantContextAnswer(t, postContext(r, rig.SUPI, "/transfer-update", `{"transferStatus":"TRANSFERRED"}`), "200")
+		}
+		ref := rig.At(r.Await("UEContextTransfer", 1).Response.JSON, "/ueContext/sessionContextList/0/smContextRef")
+		body := strings.NewReplacer(newcomer, rig.SUPI, `"ref"`, `"`+ref+`"`).Replace(handoverBody)
+		if a := sendContextParts(r, http.MethodPut, contextPath(rig.SUPI), body); a.Status != 201 {
+			t.Fatal(a)
+		}
+		r.Steps("[{handoverComplete: {ue: " + rig.SUPI + "}}, {release: {ue: " + rig.SUPI + "}}, {expect: {operation: SMContextStatusNotification, status: 204}}]")
+		wantEBIs(t, r, rig.SUPI, "2 []")
+	}
+}
+
+func TestAHandedOverSessionKeepsItsSMF(t *testing.T) {
+	const home, near = "b0000000-0000-4000-8000-00000000000a", "b0000000-0000-4000-8000-00000000000b"
+	r := rig.Start(t, rig.UE(""))
+	createContext(r, `"ref"`, `"ref","hsmfId":"`+home+`"`, `"other"`, `"other","hsmfId":"`+home+`","ismfId":"`+near+`"`)
+	if state, _ := r.UE(newcomer); len(state.Sessions) != 2 || state.Sessions[0].SMFID != home || state.Sessions[1].SMFID != near {
+		t.Errorf("the UE is %+v", state)
+	}
+}
+
+func TestHandoverOfAUEThatItsPEINames(t *testing.T) {
+	const pei, supi = "imei-490154203237518", `"supi":"` + newcomer + `",`
+	const unauthenticated = `"supi":"` + rig.SUPI + `","supiUnauthInd":true,`
+	for _, c := range []struct{ ues, identity, name string }{
+		{rig.UE(""), unauthenticated, pei},
+		{"ues: [{pei: " + pei + "}]", unauthenticated, pei},
+		{rig.UE("pei: " + pei), "", rig.SUPI},
+	} {
+		r := rig.Start(t, c.ues)
+		a := sendContextParts(r, http.MethodPut, contextPath(pei), strings.Replace(handoverBody, supi, c.identity, 1))
+		if a.Status != 201 || a.Header.Get("Location") != r.URL()+contextPath(c.name) {
+			t.Errorf("%s: got %v at %s", c.ues, a, a.Header.Get("Location"))
+		}
+	}
 }
 
 func TestHandoverIsCancelled(t *testing.T) {
@@ -127,7 +172,8 @@ func TestHandoverInputIsCheckedBeforeItBecomesState(t *testing.T) {
 		{newcomer, rig.SUPI, "/ueContext/supi"},
 		{`imei-4`, `imei-`, "/ueContext/pei"},
 		{`"ueContext":`, `"ueContext":[],"x":`, "/ueContext"},
-		{`"notify"`, `"` + strings.Repeat("x", 2049) + `"`, "/n2NotifyUri"},
+		{handoverSlot, `"n2NotifyUri":"http://` + strings.Repeat("x", 2049) + `"`, "/n2NotifyUri"},
+		{handoverSlot, `"n2NotifyUri":"notify"`, "/n2NotifyUri"},
 		{`"contentId":"n2"`, `"contentId":"lost"`, "/sourceToTargetData/ngapData/contentId"},
 	} {
 		if a := createContext(r, c[0], c[1]); a.Status != 400 || a.At("/invalidParams/0/param") != c[2] {

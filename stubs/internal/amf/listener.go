@@ -75,13 +75,15 @@ func (w *world) acceptListener(r *sbi.Request) (sbi.Serve, *sbi.Problem) {
 		return nil, p
 	}
 	r.Entry.From = subscriberRole(l.N1Class, l.N2Class)
-	return func() (answer *sbi.Response) {
-		if u == nil {
-			return noContext(id)
-		}
-		u.do(func() { answer = u.addListener(l, id) })
-		return answer
-	}, nil
+	return serveContext(r, u, func() *sbi.Response { return u.addListener(l, id) }), nil
+}
+
+// dropListeners ends the subscriptions of a UE that has no context any more.
+func (u *ueContext) dropListeners() {
+	if len(u.listeners) > 0 && u.deregistered() {
+		u.listeners = nil
+		u.countListeners(0)
+	}
 }
 
 func (u *ueContext) addListener(l *listener, ueID string) *sbi.Response {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/sbimock/sbimock/internal/journal"
+	"github.com/sbimock/sbimock/internal/reference"
 	"github.com/sbimock/sbimock/internal/rig"
 	"github.com/sbimock/sbimock/server"
 )
@@ -153,6 +154,30 @@ func TestAMFStatusChange(t *testing.T) {
 	r.call(http.MethodDelete, location, "", "404 SUBSCRIPTION_NOT_FOUND")
 	r.call(http.MethodPut, location, `{"amfStatusUri":"@"}`, "404 SUBSCRIPTION_NOT_FOUND")
 	r.Steps("- amfStatus" + subsNobody)
+}
+
+func TestAMFStatusModifyAnswersAsRelease15(t *testing.T) {
+	dir := reference.Dir(t, "3gpp", "rel15")
+	srv, err := server.Start(server.Config{Listen: "127.0.0.1:0", Admin: "127.0.0.1:0", Spec: dir})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = srv.Close() }()
+	c, body := rig.NewClient(t, srv.URL()), []byte(`{"amfStatusUri":"`+rig.NewPeer(t, nil).URL+`"}`)
+	location := c.Send(http.MethodPost, subsStatus, "application/json", body).Header.Get("Location")
+	if a := c.Send(http.MethodPut, location, "application/json", body); a.Status != http.StatusAccepted {
+		t.Errorf("got %v", a)
+	}
+}
+
+func TestSubscriptionsEndWithTheRegistration(t *testing.T) {
+	const lpp = `{"n1MessageClass":"LPP","n1NotifyCallbackUri":"@"}`
+	r := startSubs(t, rig.UE(""))
+	location := r.subscribe(subsListeners, lpp)
+	r.Steps("- deregister")
+	r.call(http.MethodPost, subsListeners, lpp, "404 CONTEXT_NOT_FOUND")
+	r.Steps("- register")
+	r.call(http.MethodDelete, location, "", "404 SUBSCRIPTION_NOT_FOUND")
 }
 
 func TestSubscriptionRefusals(t *testing.T) {

@@ -67,7 +67,7 @@ func serveContext(r *sbi.Request, u *ueContext, serve func() *sbi.Response) sbi.
 			return noContext(r.Params["ueContextId"])
 		}
 		u.do(func() {
-			if u.state.CM == scenarios.Deregistered && u.state.Non3GPPCM == scenarios.Deregistered {
+			if u.deregistered() {
 				answer = sbi.Refuse(sbi.NewProblem(http.StatusNotFound, sbi.CauseContextNotFound, "the UE is deregistered on both accesses (TS 29.518 §6.1.7.3)"))
 			} else {
 				answer = serve()
@@ -98,10 +98,11 @@ func serveRemoval(r *sbi.Request, u *ueContext, decide func() (answer *sbi.Respo
 
 // contextData is UeContext, as far as the AMF keeps it.
 type contextData struct {
-	SUPI     string           `json:"supi,omitzero"`
-	PEI      string           `json:"pei,omitzero"`
-	MM       []contextMM      `json:"mmContextList,omitempty"`
-	Sessions []contextSession `json:"sessionContextList,omitempty"`
+	SUPI            string           `json:"supi,omitzero"`
+	Unauthenticated bool             `json:"supiUnauthInd,omitzero"`
+	PEI             string           `json:"pei,omitzero"`
+	MM              []contextMM      `json:"mmContextList,omitempty"`
+	Sessions        []contextSession `json:"sessionContextList,omitempty"`
 }
 
 // contextMM is MmContext.
@@ -112,13 +113,15 @@ type contextMM struct {
 
 // contextSession is PduSessionContext.
 type contextSession struct {
-	ID      int              `json:"pduSessionId"`
-	Context string           `json:"smContextRef"`
-	SNSSAI  *sbi.SNSSAI      `json:"sNssai"`
-	DNN     string           `json:"dnn"`
-	Access  string           `json:"accessType"`
-	EBIs    []sbi.EBIMapping `json:"allocatedEbiList,omitempty"`
-	SMFID   string           `json:"hsmfId,omitzero"`
+	ID           int              `json:"pduSessionId"`
+	Context      string           `json:"smContextRef"`
+	SNSSAI       *sbi.SNSSAI      `json:"sNssai"`
+	DNN          string           `json:"dnn"`
+	Access       string           `json:"accessType"`
+	EBIs         []sbi.EBIMapping `json:"allocatedEbiList,omitempty"`
+	SMFID        string           `json:"hsmfId,omitzero"`
+	Visited      string           `json:"vsmfId,omitzero"`
+	Intermediate string           `json:"ismfId,omitzero"`
 }
 
 // contextAnswer is UeContextTransferRspData and UeContextRelocatedData.

@@ -118,14 +118,15 @@ func (n *NRF) Verify(token, serviceName string) error {
 	if err != nil {
 		return fmt.Errorf("%w: %w", sbi.ErrInvalidToken, err)
 	}
-	if !slices.Contains(strings.Fields(claims.Scope), serviceName) {
-		return fmt.Errorf("%w: it is %s, without %s", sbi.ErrScope, sbi.Quote(claims.Scope), serviceName)
-	}
 	for _, role := range n.roles() {
 		_, offers := role.ServiceList[serviceName]
-		if offers && slices.ContainsFunc(claims.Audience, func(to string) bool { return to == role.Type || role.is(to) }) {
-			return nil
+		if !offers || !slices.ContainsFunc(claims.Audience, func(to string) bool { return to == role.Type || role.is(to) }) {
+			continue
 		}
+		if !slices.Contains(strings.Fields(claims.Scope), serviceName) {
+			return fmt.Errorf("%w: it is %s, without %s", sbi.ErrScope, sbi.Quote(claims.Scope), serviceName)
+		}
+		return nil
 	}
 	return fmt.Errorf("%w: its audience %s does not offer %s here", sbi.ErrInvalidToken, sbi.Quote(strings.Join(claims.Audience, ",")), serviceName)
 }

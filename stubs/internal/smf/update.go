@@ -22,6 +22,11 @@ func readUpdate(r *sbi.Request) (*update, *sbi.Problem) {
 	if data.N2 != nil && data.N2Type == "" {
 		return nil, sbi.Missing("/n2SmInfoType", "n2SmInfo needs its type")
 	}
+	if data.StatusURI != "" {
+		if err := sbi.CheckURI(data.StatusURI); err != nil {
+			return nil, sbi.Incorrect("/smContextStatusUri", err.Error())
+		}
+	}
 	d := &update{SMContextUpdate: data}
 	return d, r.Resolve(wantN1(d.N1, &d.n1), sbi.Want{Ref: d.N2, Pointer: "/n2SmInfo", Type: sbi.TypeNGAP, Kind: d.N2Type, Into: &d.n2})
 }
@@ -63,6 +68,7 @@ func (c *smContext) update(d *update) *sbi.Response {
 	if d.UpCnxState != sbi.Deactivated {
 		c.ue.sighted()
 	}
+	c.statusURI = cmp.Or(d.StatusURI, c.statusURI)
 
 	switch {
 	case d.Release:
@@ -81,6 +87,8 @@ func (c *smContext) update(d *update) *sbi.Response {
 		return c.activate(sbi.Access3GPP, d, "the session moves to 3GPP access (TS 29.502 §5.2.2.3.2.4)")
 	case d.UpCnxState == sbi.Activating:
 		return c.activate(cmp.Or(d.AnType, c.access), d, "the RAN is asked to set the user plane up (TS 29.502 §5.2.2.3.2.2)")
+	case d.StatusURI != "":
+		return noted("the SMF will notify the new AMF (TS 29.502 §5.2.2.3.6)")
 	}
 	return noted("nothing in it changes the session (TS 29.502 §5.2.2.3.1)")
 }
