@@ -35,7 +35,10 @@ func follow(j *journal.Journal, cfg Config) *outputs {
 		}
 	}
 	for _, w := range slices.Backward(cfg.JSONLines) { // the last file is the one that is kept
-		start(w, (*journal.Entry).MarshalJSON)
+		start(w, func(e *journal.Entry) ([]byte, error) {
+			line, err := e.MarshalJSON()
+			return journal.EscapeControls(line), err
+		})
 	}
 	if kept = true; cfg.Log != nil {
 		start(cfg.Log, func(e *journal.Entry) ([]byte, error) { return []byte(e.String()), nil })

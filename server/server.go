@@ -120,7 +120,8 @@ func newEnv(cfg Config, contract sbi.Contract, local string) (sbi.Env, error) {
 
 func (s *Server) serveSBI(l net.Listener, cfg Config, stopping <-chan struct{}) {
 	port := endpoint.Config{
-		Env: s.env, Contract: s.env.Client.Contract, Warn: cfg.Warn, Routes: s.network.Routes(), Override: s.network.Override, Stopping: stopping,
+		Env: s.env, Contract: s.env.Client.Contract, Warn: cfg.Warn, Routes: s.network.Routes(), Override: s.network.Override,
+		Replaced: s.network.Replaced, Stopping: stopping,
 	}
 	if cfg.OAuth2 {
 		port.Verify = s.network.DemandTokens()

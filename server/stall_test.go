@@ -3,9 +3,12 @@ package server_test
 import (
 	"io"
 	"net/http"
+	"runtime"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/rig"
 	"github.com/sbimock/sbimock/server"
 )
@@ -56,5 +59,30 @@ func TestAFullStoreIsSaidThreeWays(t *testing.T) {
 	const counted = `sbimock_exchanges_total{cause="NF_CONGESTION",operation="N1N2MessageTransfer",status="503"} 1`
 	if e := r.Await(transfer, 257); last.String() != "503 NF_CONGESTION" || !strings.Contains(e.Reason, "is full") || !strings.Contains(string(metrics), counted) {
 		t.Errorf("got %v, the entry %v and the metrics\n%s", last, e, metrics)
+	}
+}
+
+func TestAResetEndsAStubsDelay(t *testing.T) {
+	t.Parallel()
+	r := rig.Start(t, rig.UE("cm: idle")+"stubs: [{times: 1, delay: 1h}]")
+	held, err := http.NewRequestWithContext(t.Context(), http.MethodPost, r.URL()+rig.TransferPath(rig.SUPI), strings.NewReader(wellFramed))
+	if err != nil {
+		t.Fatal(err)
+	}
+	held.Header.Set("Content-Type", related)
+	ended := make(chan error, 1)
+	go func() {
+		resp, err := r.HTTP2.RoundTrip(held)
+		if err == nil {
+			_ = resp.Body.Close()
+		}
+		ended <- err
+	}()
+	for !r.Journal().StalledDuring(&journal.Entry{Order: 1}) {
+		runtime.Gosched()
+	}
+	r.Advance(time.Minute)
+	if r.Reset(); <-ended == nil {
+		t.Error("the old scenario has answered")
 	}
 }

@@ -32,11 +32,13 @@ type Network struct {
 	stubs    override.List
 	loading  sync.Mutex
 	scenario atomic.Pointer[scenarios.Scenario]
+	// replaced is closed when the next scenario is loaded.
+	replaced chan struct{}
 }
 
 // New returns a network with no UEs. It must be closed.
 func New(env sbi.Env) (*Network, error) {
-	n := &Network{}
+	n := &Network{replaced: make(chan struct{})}
 	n.pcf = pcf.New(env, n.UE)
 	if env.Peers.UPF.IsValid() {
 		var err error
@@ -78,7 +80,16 @@ func (n *Network) Load(s *scenarios.Scenario) error {
 	n.stubs.Replace(s.Stubs)
 	n.smf.Load(s)
 	n.amf.Load(s)
+	close(n.replaced)
+	n.replaced = make(chan struct{})
 	return nil
+}
+
+// Replaced is closed when the scenario that is loaded now gives way to another.
+func (n *Network) Replaced() <-chan struct{} {
+	n.loading.Lock()
+	defer n.loading.Unlock()
+	return n.replaced
 }
 
 // Routes are the operations that the roles serve.

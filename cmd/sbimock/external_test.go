@@ -5,13 +5,18 @@ package main
 import (
 	"bufio"
 	"net"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/sbimock/sbimock/internal/rig"
 )
 
 // vacantAddress is for two processes that must know each other's before they start.
@@ -58,6 +63,13 @@ func TestAnExternalSMFIsTestedAndLeftClean(t *testing.T) {
 
 func TestTheCommandIsStoppedAndReportsAreWrittenOnAnInterrupt(t *testing.T) {
 	t.Parallel()
+	interrupt(t, syscall.SIGINT)
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		interrupt(t, syscall.SIGHUP)
+	}
+}
+
+func interrupt(t *testing.T, with syscall.Signal) {
 	amf, smf, dir := vacantAddress(t), vacantAddress(t), t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "long.yaml"), []byte("steps: [wait: 1h]"), 0o600); err != nil {
 		t.Fatal(err)
@@ -75,12 +87,12 @@ func TestTheCommandIsStoppedAndReportsAreWrittenOnAnInterrupt(t *testing.T) {
 	}
 	for lines := bufio.NewScanner(stdout); lines.Scan(); {
 		if t.Log(lines.Text()); strings.HasPrefix(lines.Text(), "[1/2]") {
-			_ = cmd.Process.Signal(syscall.SIGINT)
+			_ = cmd.Process.Signal(with)
 		}
 	}
 	err = cmd.Wait()
 	junit, _ := os.ReadFile(filepath.Join(dir, "junit.xml"))
-	if cmd.ProcessState.ExitCode() != 2 || !strings.Contains(string(junit), `tests="2" failures="0" errors="0" skipped="1"`) {
+	if cmd.ProcessState.ExitCode() != 2 || !strings.Contains(string(junit), `tests="2" failures="0" errors="1" skipped="0"`) {
 		t.Errorf("%v, with %s", err, junit)
 	}
 	if conn, err := net.Dial("tcp", smf); err == nil {
@@ -119,4 +131,26 @@ func TestAnOpenPortAloneIsNotReady(t *testing.T) {
 	wantRun(t, contractCommand(t, "--smf", "http://"+mute.Addr().String(), "--ready-timeout", "500ms", "establishment"), 2, `nothing answers on it`)
 	wantRun(t, contractCommand(t, "--smf", serve(t, "").sbi, "--pfcp", "127.0.0.1:0", "--ready-timeout", "500ms", "establishment"), 2,
 		`missing: a PFCP association with 127.0.0.1:\d+$`)
+}
+
+func TestAnSMFThatNeverAnswersIsExit2(t *testing.T) {
+	t.Parallel()
+	silent := rig.NewPeer(t, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
+	wantRun(t, contractCommand(t, "--smf", silent.URL, "--timeout", "1s", "establishment"), 2, `answered no request`)
+
+	http1 := httptest.NewServer(http.NotFoundHandler())
+	defer http1.Close()
+	wantRun(t, contractCommand(t, "--smf", http1.URL, "--ready-timeout", "1s", "establishment"), 2, `HTTP/1.1 only`)
+}
+
+func TestBytesThatTheScenarioBrokeAreNotTheSMFsFault(t *testing.T) {
+	t.Parallel()
+	file := filepath.Join(t.TempDir(), "broken.yaml")
+	const text = `
+ues: [{supi: imsi-001010000000001}]
+steps: [ulNas: {requestType: initial, hex: 2e01}, expect: {operation: CreateSMContext, status: 403}]`
+	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	wantRun(t, contractCommand(t, "--log", "text", file), 0, `n1-undecodable`, `^1 passed`)
 }

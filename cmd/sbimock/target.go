@@ -3,6 +3,9 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -54,6 +57,8 @@ func (f *targetFlags) startWithSMF(cmd *cobra.Command) (*server.Server, runner.S
 	if f.config.SMF == "" {
 		return srv, nil, stopMock, nil
 	}
+	// A closed pipe must not end sbimock before it has stopped the SMF. Ignore would be inherited.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	smf := &target.SMF{Config: f.smf}
 	smf.URL, smf.Timeout, smf.PFCP, smf.Journal = f.config.SMF, f.config.Timeout, srv.PFCPAddress(), srv.Journal()
 	smf.Say = func(line string) { _, _ = fmt.Fprintln(out, line) }

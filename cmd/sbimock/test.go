@@ -89,6 +89,8 @@ func judge(ctx context.Context, outcomes []runner.Outcome) error {
 	switch {
 	case runner.Count(outcomes, runner.NotRun) > 0 && ctx.Err() != nil:
 		return context.Cause(ctx)
+	case runner.NeverAnswered(outcomes):
+		return errors.New("the SMF answered no request within --timeout, so nothing was tested")
 	case runner.Count(outcomes, runner.Failed) > 0:
 		return errFailed
 	case runner.Count(outcomes, runner.NotRun) > 0:

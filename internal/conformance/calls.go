@@ -44,7 +44,14 @@ func checkCall(e *journal.Entry, was standing, excused bool) []journal.Finding {
 	if id == "" {
 		return nil
 	}
-	return []journal.Finding{found(id, message)}
+	f := found(id, message)
+	// TS 29.518 §5.2.2.3.2 step 2 provides for a failure that is properly told.
+	if id == notificationNot204 && e.Status >= http.StatusBadRequest {
+		if _, isJSON := decode[sbi.Problem](e.Response); isJSON {
+			f.Severity = journal.Warning
+		}
+	}
+	return []journal.Finding{f}
 }
 
 func checkNotificationAnswer(e *journal.Entry) (id, message string) {

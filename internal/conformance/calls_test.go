@@ -106,6 +106,16 @@ func TestTheAnswerToANotification(t *testing.T) {
 	}
 }
 
+func TestAnErrorThatIsProperlyToldIsOnlyAWarning(t *testing.T) {
+	t.Parallel()
+	for want, answer := range map[journal.Severity]http.HandlerFunc{journal.Warning: answers(500, `{"status":500}`), journal.Violation: answers(500, "")} {
+		r := rig.Start(t, rig.UE(failing))
+		r.Transfer(rig.SUPI, rig.Setup(), rig.NewPeer(t, answer).NotifyURI())
+		r.Advance(time.Second)
+		expectFindings(t, r, string(want)+" notification-not-204")
+	}
+}
+
 func TestAnLMFIsNotTheSMF(t *testing.T) {
 	t.Parallel()
 	r := rig.Start(t, rig.UE(failing))
@@ -255,6 +265,16 @@ func TestAnSMFThatFails(t *testing.T) {
 	}{
 		"silence": {func(t *testing.T) *journal.Entry { return establish(t, connected, hangs, impatient).update() }, "smf-unanswered"},
 		"reset":   {func(t *testing.T) *journal.Entry { return establish(t, connected, resets).update() }, "smf-unanswered"},
+		"silence while a stub holds it up": {func(t *testing.T) *journal.Entry {
+			s := establish(t, connected, hangs, impatient)
+			defer s.Journal().Stall(&journal.Entry{From: journal.SMF})()
+			return s.update()
+		}, ""},
+		"silence after a stub's delay": {func(t *testing.T) *journal.Entry {
+			s := establish(t, connected, hangs, impatient)
+			s.Journal().Stall(&journal.Entry{From: journal.SMF})()
+			return s.update()
+		}, "smf-unanswered"},
 		"an error is an answer": {func(t *testing.T) *journal.Entry {
 			return establish(t, connected, answers(500, `{"status":500}`)).update()
 		}, ""},

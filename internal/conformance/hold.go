@@ -95,7 +95,7 @@ func imposed(t *transfer, now moment) (holds []hold) {
 		if info.HighestPrioARP != nil {
 			h.arp = info.HighestPrioARP.Level // TS 29.518 §6.1.6.2.32
 		}
-		if !h.outrankable && !t.answered(http.StatusConflict, sbi.CauseRegistrationOngoing) {
+		if !h.outrankable { // for a registration, "shall" has become "should" by V18.9.0
 			h.should = transferClause
 		}
 	} else if wait := retryAfterHeader(e); wait > 0 {

@@ -131,7 +131,8 @@ func (j *Judge) call(e *journal.Entry) {
 		excused = h.excuses(e.Session)
 		h.answered(e, now)
 	})
-	if outside {
+	// An SMF that waits for the mock is not to blame for its silence.
+	if outside && (e.Failure != journal.TimedOut || !j.cfg.Journal.StalledDuring(e)) {
 		e.Findings = append(e.Findings, checkCall(e, j.origins.note(e), excused || !sure)...)
 	}
 }

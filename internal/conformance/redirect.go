@@ -12,7 +12,7 @@ import (
 	"github.com/sbimock/sbimock/internal/journal"
 )
 
-// redirectPatience is how long a consumer has to follow a redirect.
+// redirectPatience is how long a consumer has to follow a redirect, on its own clock.
 const redirectPatience = time.Second
 
 // redirect is a 307 or 308 whose sequel is awaited. Its UE's lock guards it.
@@ -63,7 +63,7 @@ func (j *Judge) awaitRedirect(e *journal.Entry) *redirect {
 	ue, session, status := strings.Clone(e.UE), e.Session, e.Status
 	r := &redirect{running: &j.redirects}
 	j.redirects.Add(1)
-	r.deadline = j.cfg.Clock.AfterFunc(redirectPatience, func() {
+	r.deadline = j.cfg.Wall.AfterFunc(redirectPatience, func() {
 		missed := false
 		j.ues.update(ue, j.now(), false, func(h *history) {
 			if missed = h.redirect == r && !r.followed; missed {

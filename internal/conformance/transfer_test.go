@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sbimock/sbimock/internal/clock"
+	"github.com/sbimock/sbimock/internal/conformance"
 	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/rig"
 )
@@ -76,7 +78,7 @@ func TestASecondTransfer(t *testing.T) {
 		{"paging has failed", idle, setup, "", 31 * time.Second, setup, ""},
 		{"paging was answered", idle, setup, "[serviceRequest: {for: signalling}, idle: {}]", later, setup, ""},
 
-		{"409 retryAfter", registering, setup, "", 59 * time.Second, setup, early},
+		{"409 retryAfter", registering, setup, "", 59 * time.Second, setup, hasty},
 		{"409 retryAfter has passed", registering, setup, "", time.Minute, setup, ""},
 		{"409 retryAfter, the UE is back", registering, setup, "[serviceRequest: {for: signalling}]", later, setup, ""},
 		{"409 at highestPrioArp", idle + stub(outranks), at(8), "", later, at(5), early},
@@ -120,7 +122,7 @@ func TestASecondTransfer(t *testing.T) {
 
 func TestAnSMFThatNeverPausesIsCaught(t *testing.T) {
 	t.Parallel()
-	r := rig.Start(t, rig.UE(silent+", ongoing: registration, retryAfter: 60s"))
+	r := rig.Start(t, rig.UE(silent+", pagingArp: 1, retryAfter: 60s"))
 	for range 6 {
 		r.Transfer(rig.SUPI, rig.Setup())
 		r.Advance(20 * time.Millisecond)
@@ -155,13 +157,21 @@ func TestRedirects(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			r := rig.Start(t, rig.UE("cm: connected")+c.stubs)
+			wall := clock.NewManual(time.Now(), &clock.Work{})
+			conformance.Attach(conformance.Config{Journal: r.Journal(), Clock: wall, Wall: wall, Root: r.URL(), Admin: r.AdminURL()})
+			pass := func(d time.Duration) {
+				if err := wall.Advance(t.Context(), d); err != nil {
+					t.Fatal(err)
+				}
+			}
 			r.Transfer(rig.SUPI, rig.Setup())
-			r.Advance(999 * time.Millisecond)
+			r.Advance(time.Hour)
+			pass(999 * time.Millisecond)
 			expectFindings(t, r)
 			if c.follow {
 				r.Transfer(rig.SUPI, rig.Setup())
 			}
-			r.Advance(2 * time.Second)
+			pass(2 * time.Second)
 			expectFindings(t, r, c.want)
 			if c.want != "" {
 				if e := r.Await("Finding", 1); e.UE != rig.SUPI || e.From != journal.SMF || e.To != journal.SMF {

@@ -57,9 +57,19 @@ func (e *Entry) Carries() []string {
 }
 
 // AllFindings is Findings, and what is wrong with the binary parts of an exchange.
-func (e *Entry) AllFindings() []Finding {
+func (e *Entry) AllFindings() []Finding { return e.findingsWith(e.Request.parts()) }
+
+// PeerFindings is AllFindings without those for bytes that a scenario dictated.
+func (e *Entry) PeerFindings() []Finding {
+	if e.Scripted || e.Relayed {
+		return e.findingsWith(nil)
+	}
+	return e.AllFindings()
+}
+
+func (e *Entry) findingsWith(request []Part) []Finding {
 	findings := slices.Clip(e.Findings)
-	for _, p := range e.Request.parts() {
+	for _, p := range request {
 		findings = append(findings, p.findings("request", e.Session)...)
 	}
 	for _, p := range e.Response.parts() {

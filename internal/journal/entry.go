@@ -49,6 +49,8 @@ type Entry struct {
 	Failure Failure
 	// Scripted marks a request that a step dictated, and no SMF chose to send.
 	Scripted bool
+	// Relayed marks a request whose binary parts are the simulated UE's or RAN's.
+	Relayed bool
 	// Stubbed marks an answer that a stub gave in place of the model.
 	Stubbed           bool
 	Request, Response *Message

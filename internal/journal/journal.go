@@ -24,6 +24,7 @@ type Journal struct {
 	start  atomic.Uint64
 	keeper atomic.Pointer[keeper]
 	missed atomic.Uint64
+	stalls stalls
 
 	mu      sync.Mutex
 	ring    []*Entry // entry n is at n % len(ring)

@@ -100,3 +100,10 @@ func TestAKeeperMissesNothingUntilItStalls(t *testing.T) {
 		t.Errorf("it missed %d entries while stalled, want 5", j.Missed())
 	}
 }
+
+func TestEscapeControls(t *testing.T) {
+	const text, want = "a\u009b\x7f§\u202e\x1b\n", `a\u009b\u007f§\u202e\u001b` + "\n"
+	if got := string(EscapeControls([]byte(text))); got != want {
+		t.Errorf("got %q", got)
+	}
+}

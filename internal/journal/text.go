@@ -1,10 +1,12 @@
 package journal
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // maxText bounds what one field of a peer's can add to a line.
@@ -25,6 +27,23 @@ func Printable(s string) string {
 		}
 	}
 	return b.String()
+}
+
+// EscapeControls spells control and direction characters as JSON does, so that
+// JSON keeps its meaning and a terminal or a browser does not act on them.
+func EscapeControls(text []byte) []byte {
+	acts := func(r rune) bool {
+		return unicode.IsControl(r) && r != '\t' && r != '\n' && r != '\r' || r > unicode.MaxLatin1 && unicode.Is(unicode.Bidi_Control, r)
+	}
+	var escaped []byte
+	for i := bytes.IndexFunc(text, acts); i >= 0; i = bytes.IndexFunc(text, acts) {
+		r, size := utf8.DecodeRune(text[i:])
+		escaped, text = fmt.Appendf(append(escaped, text[:i]...), `\u%04x`, r), text[i+size:]
+	}
+	if escaped == nil {
+		return text
+	}
+	return append(escaped, text...)
 }
 
 // Outcome is the status and causes of the entry, such as "409 UE_IN_CM_IDLE_STATE".

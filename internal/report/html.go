@@ -1,12 +1,14 @@
 package report
 
 import (
+	"bytes"
 	_ "embed" // for the page
 	"fmt"
 	"html/template"
 	"io"
 	"time"
 
+	"github.com/sbimock/sbimock/internal/journal"
 	"github.com/sbimock/sbimock/internal/report/web"
 	"github.com/sbimock/sbimock/internal/runner"
 )
@@ -41,7 +43,12 @@ func HTML(w io.Writer, r Run) error {
 	p.Style, p.Script = template.CSS(style), template.JS(script)
 	p.Policy = fmt.Sprintf("default-src 'none'; script-src %s; style-src %s; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'",
 		web.Hash(script), web.Hash(style))
-	return t.Execute(w, p)
+	var text bytes.Buffer
+	if err := t.Execute(&text, p); err != nil {
+		return err
+	}
+	_, err = w.Write(journal.EscapeControls(text.Bytes()))
+	return err
 }
 
 func took(d time.Duration) string {

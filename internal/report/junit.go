@@ -32,6 +32,7 @@ type junitCase struct {
 	Class   string     `xml:"classname,attr"`
 	Time    string     `xml:"time,attr"`
 	Failure *junitNote `xml:"failure"`
+	Error   *junitNote `xml:"error"`
 	Skipped *junitNote `xml:"skipped"`
 	Out     string     `xml:"system-out,omitempty"`
 }
@@ -55,8 +56,8 @@ func JUnit(w io.Writer, started time.Time, outcomes []runner.Outcome) error {
 			suite.Failures++
 			c.Failure = &junitNote{headline, withoutControls(whyStopped(o) + "\n" + Flow(o))}
 		case runner.NotRun:
-			headline = "not run: " + headline
-			fallthrough
+			suite.Errors++
+			c.Error = &junitNote{"not run: " + headline, withoutControls(whyStopped(o))}
 		case runner.Skipped:
 			suite.Skipped++
 			c.Skipped = &junitNote{headline, withoutControls(whyStopped(o))}

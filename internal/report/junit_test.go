@@ -37,6 +37,7 @@ func TestJUnitReadsBack(t *testing.T) {
 			Failures int      `xml:"failures,attr"`
 			Skips    int      `xml:"skipped,attr"`
 			Failed   []string `xml:"testcase>failure"`
+			Errors   []string `xml:"testcase>error"`
 			Skipped  []string `xml:"testcase>skipped"`
 			Out      []string `xml:"testcase>system-out"`
 		} `xml:"testsuite"`
@@ -44,7 +45,7 @@ func TestJUnitReadsBack(t *testing.T) {
 	if err := xml.Unmarshal(out.Bytes(), &got); err != nil {
 		t.Fatal(err)
 	}
-	if s := got.Suite; s.Tests != 4 || s.Failures != 1 || s.Skips != 2 || len(s.Failed) != 1 || len(s.Skipped) != 2 || len(s.Out) != 2 ||
+	if s := got.Suite; s.Tests != 4 || s.Failures != 1 || s.Skips != 1 || len(s.Failed) != 1 || len(s.Skipped) != 1 || len(s.Errors) != 1 || len(s.Out) != 2 ||
 		!strings.HasPrefix(s.Failed[0], "</failure>]]>&[2J") || !strings.Contains(s.Out[0], "http1 (allowed): violation, TS 29.500 §5.2.1") {
 		t.Errorf("got %s", out.String())
 	}

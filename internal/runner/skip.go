@@ -56,8 +56,31 @@ func untested(o Outcome) string {
 	if !slices.ContainsFunc(o.Entries, func(e *journal.Entry) bool { return (e.From == journal.SMF || e.To == journal.SMF) && !chore(e) }) {
 		return strings.TrimSpace("the SMF takes no part in it, so it does not test the SMF\n" + o.Message)
 	}
+	if why := unprompted(o); why != "" {
+		return why
+	}
 	if name := policyBeforeMiss(o.Steps); name != "" && policyIgnored(o.Entries) {
 		return "the SMF does not act on " + name + ": it answered the PCF and sent no transfer, which is left to the SMF"
+	}
+	return ""
+}
+
+// unprompted says why the PCF or the UPF could not prompt the SMF before an
+// expect missed. A session that they once had and the SMF ended is no excuse.
+func unprompted(o Outcome) string {
+	if stop := Stopped(o.Steps); stop == nil || stop.Step.Expect == nil {
+		return ""
+	}
+	for _, c := range []struct{ event, setUp, why string }{
+		{"PCFEvent", "CreateSMPolicy", "the SMF asked the PCF for no policy, so the PCF cannot prompt it"},
+		{"UPFEvent", "PFCPSessionEstablishment", "the UPF cannot tell which PFCP session is the UE's: that takes a policy at the PCF or a User ID IE"},
+	} {
+		for _, e := range o.Entries {
+			if e.Operation == c.event && e.Cause == "NO_SUCH_SESSION" &&
+				!slices.ContainsFunc(o.Entries, func(s *journal.Entry) bool { return s.Operation == c.setUp && s.UE == e.UE }) {
+				return c.why
+			}
+		}
 	}
 	return ""
 }

@@ -58,6 +58,21 @@ func Count(outcomes []Outcome, status Status) (n int) {
 	return n
 }
 
+// NeverAnswered reports whether the AMF called the SMF, and every call timed out by the SMF's own fault.
+func NeverAnswered(outcomes []Outcome) (silent bool) {
+	for _, o := range outcomes {
+		for _, e := range o.Entries {
+			if e.From != journal.AMF || e.To != journal.SMF || e.Request == nil {
+				continue
+			}
+			if silent = e.Failure == journal.TimedOut && len(e.Findings) > 0; !silent {
+				return false
+			}
+		}
+	}
+	return silent
+}
+
 // Policy says which findings fail a scenario.
 type Policy struct {
 	// FailOn is the mildest severity that does. If it is empty, none does.
@@ -73,7 +88,7 @@ func (p Policy) fails(f Found) bool {
 // judge gives o the findings of the entries, and fails it if it had passed and they say so.
 func (p Policy) judge(o *Outcome, entries []*journal.Entry) {
 	for _, e := range entries {
-		for _, f := range e.AllFindings() {
+		for _, f := range e.PeerFindings() {
 			i := slices.IndexFunc(o.Findings, func(known Found) bool { return known.ID == f.ID })
 			if i < 0 {
 				i = len(o.Findings)

@@ -1,8 +1,13 @@
+// visible spells out control characters, and those that would turn the text around them.
+function visible(text) {
+  return text.replace(/(?![\t\n\r])[\p{Cc}\p{Bidi_Control}]/gu, c => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 // h makes an element. Strings among the children become text nodes, never markup.
 function h(tag, className, ...children) {
   const element = document.createElement(tag);
   if (className) element.className = className;
-  for (const child of children.flat()) if (child) element.append(child);
+  for (const child of children.flat()) if (child) element.append(typeof child === 'string' ? visible(child) : child);
   return element;
 }
 

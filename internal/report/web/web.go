@@ -25,10 +25,10 @@ var (
 )
 
 // Script is a classic script. It defines one global, sbimock, which has
-// createDiagram, renderDetails, switchTheme and the helpers h and duration.
+// createDiagram, renderDetails, switchTheme and the helpers h, visible and duration.
 func Script() string {
 	return "const sbimock = (() => {\n'use strict';\n" + textJS + rowsJS + storeJS + diagramJS + detailsJS +
-		"return Object.freeze({createDiagram, renderDetails, switchTheme, h, duration});\n})();\n"
+		"return Object.freeze({createDiagram, renderDetails, switchTheme, h, visible, duration});\n})();\n"
 }
 
 // Style is the colours, as variables on the root, and the rules that Script needs.

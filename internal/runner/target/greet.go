@@ -1,6 +1,7 @@
 package target
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"crypto/tls"
@@ -13,7 +14,10 @@ import (
 	"golang.org/x/net/http2"
 )
 
-var errMute = errors.New("the port accepts, but nothing answers on it")
+var (
+	errMute  = errors.New("the port accepts, but nothing answers on it")
+	errHTTP1 = errors.New("the port speaks HTTP/1.1 only; TS 29.500 §5.2.1 asks for HTTP/2")
+)
 
 // greet checks that a process serves the apiRoot. An open port does not show
 // that, and a request could upset the SMF, so it only opens HTTP/2 or TLS.
@@ -39,7 +43,10 @@ func greet(ctx context.Context, root string, limit time.Duration) error {
 	} else {
 		_, _ = io.WriteString(conn, http2.ClientPreface) // the read tells
 		_ = http2.NewFramer(conn, nil).WriteSettings()
-		_, err = conn.Read(make([]byte, 512))
+		reply := make([]byte, 512)
+		if _, err = conn.Read(reply); bytes.HasPrefix(reply, []byte("HTTP/1.")) {
+			return errHTTP1
+		}
 	}
 	if err != nil {
 		return errMute

@@ -96,7 +96,7 @@ func (s *SMF) await(parent context.Context, since uint64) error {
 	silence := errors.New("no answer")
 	for {
 		// An attempt that the deadline cut short has nothing new to say.
-		if err := greet(ctx, s.URL, s.Timeout); err == nil || ctx.Err() == nil || (silence != nil && errors.Is(err, errMute)) {
+		if err := greet(ctx, s.URL, s.Timeout); err == nil || ctx.Err() == nil || (silence != nil && !errors.Is(silence, errHTTP1) && errors.Is(err, errMute)) {
 			silence = err
 		}
 		var missing []string

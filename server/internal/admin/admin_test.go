@@ -126,6 +126,9 @@ func TestUEs(t *testing.T) {
 	m.has(m.Send("PUT", m.AdminURL()+"/api/v1/ues/nai-a%2Fb@example.org", "", []byte("{}")), "/supi", "nai-a/b@example.org")
 	m.has(m.want(201, "PUT /api/v1/ues/imei-490154203237518", "{}"), "/pei", "imei-490154203237518")
 	m.want(409, "PUT "+ue, "pei: imei-490154203237518")
+	m.want(200, "PUT "+ue, "pei: imei-490154203237526")
+	m.has(m.want(200, "PUT /api/v1/ues/imei-490154203237526", "cm: idle"), "/supi", rig.SUPI, "/cm", "idle")
+	m.has(m.want(400, "PUT "+ue, "count: 3"), "/invalidParams/0/reason", "a PUT is for one UE; count belongs in a scenario")
 }
 
 func TestStubs(t *testing.T) {

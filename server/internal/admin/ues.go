@@ -102,6 +102,9 @@ func (a *api) putUE(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	if known, ok := a.Network.UE(id); ok && ue.SUPI == "" { // the path has its PEI
+		ue.SUPI = known.SUPI
+	}
 	created, err := a.Network.PutUE(ue)
 	switch {
 	case err != nil:
@@ -131,6 +134,9 @@ func decodeUE(data []byte) (scenarios.UE, error) {
 	}
 	// A Set has the keys of a UE, and needs no identity.
 	set, err := scenarios.Decode[scenarios.Set]("", data)
+	if left, _ := errors.AsType[scenarios.Errors](err); len(left) > 0 && left[0].Path == "count" {
+		return ue, invalid("count", "a PUT is for one UE; count belongs in a scenario")
+	}
 	return set.Values, err
 }
 

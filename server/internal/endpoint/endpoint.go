@@ -26,6 +26,8 @@ type Config struct {
 	Override func(*sbi.Request) *scenarios.Stub
 	// Verify, if set, judges the access token that each service then demands.
 	Verify func(token, service string) error
+	// Replaced gives a channel that is closed when the present scenario ends.
+	Replaced func() <-chan struct{}
 	// Stopping is closed when the server shuts down.
 	Stopping <-chan struct{}
 }

@@ -13,6 +13,9 @@ import (
 
 // stubbed finishes an exchange that a stub has taken.
 func (e *endpoint) stubbed(w http.ResponseWriter, r *http.Request, req *sbi.Request, stub *scenarios.Stub, serve sbi.Serve, own bool) {
+	if stub.Delay > 0 || stub.Fault == scenarios.FaultHang {
+		defer e.Journal.Stall(req.Entry)()
+	}
 	if stub.Delay > 0 && !e.delay(req, stub.Delay) {
 		e.record(req, nil)
 		panic(http.ErrAbortHandler)
@@ -56,7 +59,7 @@ func (e *endpoint) recordFault(req *sbi.Request, name scenarios.Fault, cut *sbi.
 // delay holds a request back on the mock's clock. It reports whether there is
 // still somebody to answer.
 func (e *endpoint) delay(req *sbi.Request, d time.Duration) (waited bool) {
-	due := make(chan struct{})
+	due, replaced := make(chan struct{}), e.Replaced()
 	// The timer takes the work up again, so that the clock cannot run ahead of the answer.
 	timer := e.Clock.AfterFunc(d, func() { e.Work.Begin(); close(due) })
 	e.Work.Park(func() {
@@ -64,6 +67,7 @@ func (e *endpoint) delay(req *sbi.Request, d time.Duration) (waited bool) {
 		case <-due:
 			waited = true
 		case <-req.Context.Done():
+		case <-replaced:
 		case <-e.Stopping:
 		}
 	})

@@ -50,7 +50,7 @@ func (a smAnswer) failure() string {
 // call queues a request. Those of one session go one at a time, so an Update
 // that answers an early transfer waits for the 201 of the Create.
 func (u *ueContext) call(s *session, c smCall) {
-	c.Method = http.MethodPost
+	c.Method, c.Entry.Relayed = http.MethodPost, true
 	c.Entry.UE, c.Entry.Session, c.Entry.From, c.Entry.To = u.name, s.ID, journal.AMF, journal.SMF
 	u.busy++
 	if s.calls = append(s.calls, c); len(s.calls) == 1 {

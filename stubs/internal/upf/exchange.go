@@ -133,8 +133,10 @@ func (u *UPF) delay(x *exchange, d time.Duration, decide func() verdict) {
 	// The timer counts as work until the answer is out, so the clock cannot run ahead of it.
 	timer := u.env.Clock.AfterFunc(d, func() { work.Begin(); close(due) })
 	work.Begin()
+	resume := u.env.Journal.Stall(x.entry)
 	u.running.Go(func() {
 		defer work.End()
+		defer resume()
 		work.Park(func() {
 			select {
 			case <-due:

@@ -67,7 +67,7 @@ func (u *UPF) report(ctx context.Context, e *journal.Entry, p path) error {
 
 	r, limit := &report{entry: e, done: make(chan struct{})}, u.env.Client.Timeout
 	if !u.reports.open(m.Sequence, r, func() clock.Timer {
-		return u.env.Clock.AfterFunc(limit, func() {
+		return clock.Real{}.AfterFunc(limit, func() {
 			if u.reports.take(m.Sequence) != nil {
 				u.unanswered(r, "no answer within "+limit.String())
 			}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sbimock/sbimock/internal/rig"
+	"github.com/sbimock/sbimock/server"
 )
 
 const downlinkData = "[{downlinkData: {}}]"
@@ -34,8 +35,9 @@ func TestReports(t *testing.T) {
 		t.Errorf("out of order, or accused: %v, %v", first, second)
 	}
 	shows(t, s.Await("PFCPSessionReport", 3), "pfcp-malformed")
-	s.Advance(30 * time.Second)
-	shows(t, s.Await("PFCPSessionReport", 4), "no answer within 30s", "[warning pfcp-unanswered]")
+	s.Advance(time.Hour) // the SMF's time has not passed
+	s.send(sessionMessage(57, ours, 4, ok))
+	shows(t, s.Await("PFCPSessionReport", 4), "REQUEST_ACCEPTED")
 	s.quiet()
 
 	s.Steps(downlinkData)
@@ -43,6 +45,13 @@ func TestReports(t *testing.T) {
 		t.Fatal(err)
 	}
 	shows(t, s.Await("PFCPSessionReport", 5), "the mock stopped", "[warning pfcp-unanswered]")
+}
+
+func TestAnUnansweredReport(t *testing.T) {
+	t.Parallel()
+	s := start(t, "", func(c *server.Config) { c.Timeout = time.Second }).withSession(bufferAndNotify)
+	s.Steps(downlinkData)
+	shows(t, s.Await("PFCPSessionReport", 1), "no answer within 1s", "[warning pfcp-unanswered]")
 }
 
 func TestReportWaitsForATrailingModification(t *testing.T) {

@@ -74,10 +74,10 @@ type smf struct {
 	conn *net.UDPConn
 }
 
-func start(t testing.TB, stubs string) *smf {
+func start(t testing.TB, stubs string, options ...func(*server.Config)) *smf {
 	t.Helper()
 	peer := rig.NewPeer(t, nil)
-	r := rig.Start(t, rig.UE("")+stubs, func(c *server.Config) { c.PFCP, c.SMF = "127.0.0.1:0", peer.URL })
+	r := rig.Start(t, rig.UE("")+stubs, append(options, func(c *server.Config) { c.PFCP, c.SMF = "127.0.0.1:0", peer.URL })...)
 	conn, err := net.DialUDP("udp", nil, net.UDPAddrFromAddrPort(netip.MustParseAddrPort(r.PFCPAddress())))
 	if err != nil {
 		t.Fatal(err)

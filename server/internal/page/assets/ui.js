@@ -3,7 +3,8 @@ export const $ = id => document.getElementById(id);
 
 // setText leaves the same text alone, so that a selection in it lasts and it is not read out again.
 export function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  const shown = sbimock.visible(String(text));
+  if (element.textContent !== shown) element.textContent = shown;
 }
 
 // attempt does what the user asked for, and says so if that fails.
