@@ -53,7 +53,11 @@ func newTransport(cfg ClientConfig) *http.Transport {
 	var protocols http.Protocols
 	protocols.SetHTTP2(true)
 	protocols.SetUnencryptedHTTP2(true)
-	return &http.Transport{Protocols: &protocols, DisableCompression: true, IdleConnTimeout: time.Minute, DialContext: dial, DialTLSContext: dialTLS}
+	return &http.Transport{
+		Protocols: &protocols, DisableCompression: true, IdleConnTimeout: time.Minute, DialContext: dial, DialTLSContext: dialTLS,
+		// Else each call of a burst dials. A connection whose streams are all taken stops counting.
+		MaxConnsPerHost: 1,
+	}
 }
 
 func hostPort(root string) string {
