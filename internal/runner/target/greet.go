@@ -53,3 +53,16 @@ func greet(ctx context.Context, root string, limit time.Duration) error {
 	}
 	return nil
 }
+
+// diagnosis is what to report after one more greeting. One that ctx cut short
+// has nothing new to say, except that a port has opened.
+func diagnosis(ctx context.Context, earlier, latest error) error {
+	// A socket can see the deadline before ctx.Err does.
+	deadline, bounded := ctx.Deadline()
+	cutShort := ctx.Err() != nil || (bounded && time.Until(deadline) <= 0)
+	opened := errors.Is(latest, errMute) && earlier != nil && !errors.Is(earlier, errHTTP1)
+	if latest != nil && cutShort && !opened {
+		return earlier
+	}
+	return latest
+}

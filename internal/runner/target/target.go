@@ -95,10 +95,7 @@ func (s *SMF) await(parent context.Context, since uint64) error {
 	var said string
 	silence := errors.New("no answer")
 	for {
-		// An attempt that the deadline cut short has nothing new to say.
-		if err := greet(ctx, s.URL, s.Timeout); err == nil || ctx.Err() == nil || (silence != nil && !errors.Is(silence, errHTTP1) && errors.Is(err, errMute)) {
-			silence = err
-		}
+		silence = diagnosis(ctx, silence, greet(ctx, s.URL, s.Timeout))
 		var missing []string
 		if silence != nil {
 			missing = append(missing, "an answer at "+s.URL)
