@@ -19,17 +19,6 @@ import (
 	"github.com/sbimock/sbimock/internal/rig"
 )
 
-// vacantAddress is for two processes that must know each other's before they start.
-func vacantAddress(t *testing.T) string {
-	t.Helper()
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer func() { _ = listener.Close() }()
-	return listener.Addr().String()
-}
-
 func contractCommand(t *testing.T, args ...string) *exec.Cmd {
 	return exec.CommandContext(t.Context(), "sbimock", append([]string{"test", "--listen", "127.0.0.1:0", "--admin", "127.0.0.1:0"}, args...)...)
 }
@@ -49,7 +38,7 @@ func wantRun(t *testing.T, cmd *exec.Cmd, code int, patterns ...string) {
 
 func TestAnExternalSMFIsTestedAndLeftClean(t *testing.T) {
 	t.Parallel()
-	amf := vacantAddress(t)
+	amf := rig.VacantAddress(t)
 	smf := serve(t, "", "--amf", "http://"+amf)
 	wantRun(t, contractCommand(t, "--listen", amf, "--smf", smf.sbi, "establishment", "modification", "paging-timeout", "congestion"), 0,
 		`^\[3/4\] SKIP  paging-timeout.*\n.*--pfcp`, `^\[4/4\] SKIP  congestion.*\n.*takes no part`, `^2 passed, 0 failed, 2 skipped$`)
@@ -70,7 +59,7 @@ func TestTheCommandIsStoppedAndReportsAreWrittenOnAnInterrupt(t *testing.T) {
 }
 
 func interrupt(t *testing.T, with syscall.Signal) {
-	amf, smf, dir := vacantAddress(t), vacantAddress(t), t.TempDir()
+	amf, smf, dir := rig.VacantAddress(t), rig.VacantAddress(t), t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "long.yaml"), []byte("steps: [wait: 1h]"), 0o600); err != nil {
 		t.Fatal(err)
 	}
@@ -103,7 +92,7 @@ func interrupt(t *testing.T, with syscall.Signal) {
 
 func TestACrashedSMFIsRestarted(t *testing.T) {
 	t.Parallel()
-	smf := vacantAddress(t)
+	smf := rig.VacantAddress(t)
 	wantRun(t, contractCommand(t, "--smf", "http://"+smf, "--smf-cmd", "crashing-smf "+smf, "establishment", "modification"), 1,
 		`died \(exit status 134\)\n.*its output:\n +assertion failed$`, `^restarting the SMF$`,
 		`^modification +FAIL .* smf-down$`, `^0 passed, 2 failed, 0 skipped$`)
@@ -111,7 +100,7 @@ func TestACrashedSMFIsRestarted(t *testing.T) {
 
 func TestWithoutTheCommandTheRestIsNotRun(t *testing.T) {
 	t.Parallel()
-	smf := vacantAddress(t)
+	smf := rig.VacantAddress(t)
 	crashing := exec.CommandContext(t.Context(), "crashing-smf", smf)
 	if err := crashing.Start(); err != nil {
 		t.Fatal(err)

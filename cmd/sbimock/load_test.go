@@ -6,6 +6,8 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/sbimock/sbimock/internal/rig"
 )
 
 func loadRun(t *testing.T, args ...string) *exec.Cmd {
@@ -15,7 +17,7 @@ func loadRun(t *testing.T, args ...string) *exec.Cmd {
 
 func TestLoadLeavesAnExternalSMFCleanAndTakesFreshSUPIs(t *testing.T) {
 	t.Parallel()
-	amf := vacantAddress(t)
+	amf := rig.VacantAddress(t)
 	smf := serve(t, "", "--amf", "http://"+amf)
 	wantRun(t, loadRun(t, "--listen", amf, "--smf", smf.sbi), 0, `^PASS  3 of 3 establishments`)
 	if log := smf.stop(t); strings.Count(log, "ReleaseSMContext imsi-") != 3 || strings.Contains(log, "imsi-001010000000001") {
@@ -25,7 +27,7 @@ func TestLoadLeavesAnExternalSMFCleanAndTakesFreshSUPIs(t *testing.T) {
 
 func TestLoadFailsOnADeadSMF(t *testing.T) {
 	t.Parallel()
-	smf := vacantAddress(t)
+	smf := rig.VacantAddress(t)
 	wantRun(t, loadRun(t, "--smf", "http://"+smf, "--smf-cmd", "crashing-smf "+smf), 1,
 		`^error in establishments: CreateSMContext got no answer`, `^ +assertion failed$`, `^FAIL  0 of 3 establishments`)
 }
@@ -38,5 +40,5 @@ func TestHealthNeedsNoToken(t *testing.T) {
 	mock := serve(t, "", "--admin-token", "secret")
 	wantRun(t, health(mock.admin), 0, `^ok$`)
 	wantRun(t, health(mock.sbi), 1, `^not healthy: .* answers 4`)
-	wantRun(t, health(downURL(t)), 1, `^not healthy: .*refused`)
+	wantRun(t, health("http://"+rig.VacantAddress(t)), 1, `^not healthy: .*refused`)
 }

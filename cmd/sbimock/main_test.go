@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"fmt"
-	"net"
 	"net/http"
 	"os"
 	"os/exec"
@@ -13,6 +12,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/sbimock/sbimock/internal/rig"
 )
 
 // TestMain puts the test binary on the PATH as sbimock.
@@ -35,7 +36,7 @@ func crashingSMF() {
 
 func TestScripts(t *testing.T) {
 	t.Parallel()
-	down := downURL(t)
+	down := "http://" + rig.VacantAddress(t)
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
@@ -47,22 +48,6 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})
-}
-
-// downURL refuses connections. Its port is the near end of a connection that
-// the test keeps open, so no other test can come to listen there.
-func downURL(t *testing.T) string {
-	t.Helper()
-	var conn net.Conn
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err == nil {
-		conn, err = net.Dial("tcp", listener.Addr().String())
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { _, _ = conn.Close(), listener.Close() })
-	return "http://" + conn.LocalAddr().String()
 }
 
 // exits CODE ARGS... runs sbimock and checks its exit code.

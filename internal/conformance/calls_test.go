@@ -2,7 +2,6 @@ package conformance_test
 
 import (
 	"io"
-	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/netip"
@@ -36,19 +35,9 @@ func resets(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }
 
 func hangs(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }
 
-func impatient(c *server.Config) { c.Timeout = 300 * time.Millisecond }
+func impatient(c *server.Config) { c.Timeout = time.Second }
 
 func notifyAt(url string) string { return `"n1n2FailureTxfNotifURI":"` + url + `"` }
-
-// vacant is the URL of a port that was ours a moment ago.
-func vacant(t *testing.T) string {
-	l, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer func() { _ = l.Close() }()
-	return "http://" + l.Addr().String()
-}
 
 // conduct is the findings of this package on an entry, leaving those about its form aside.
 func conduct(e *journal.Entry) string {
@@ -85,7 +74,7 @@ func TestTheAnswerToANotification(t *testing.T) {
 		{"307", peer(moved), nil, "", ""},
 		{"307 to nowhere", peer(answers(307, "")), nil, "", "notification-not-204"},
 		{"no such route", peer(http.NotFound), nil, "", "callback-uri-unusable"},
-		{"no listener", func(t *testing.T, _ *rig.Rig) string { return vacant(t) }, nil, journal.Refused, "callback-uri-unusable"},
+		{"no listener", func(t *testing.T, _ *rig.Rig) string { return "http://" + rig.VacantAddress(t) }, nil, journal.Refused, "callback-uri-unusable"},
 		{"reset", peer(resets), nil, journal.StreamReset, "notification-unanswered"},
 		{"silence", peer(hangs), impatient, journal.TimedOut, "notification-unanswered"},
 		{"the guard", peer(nil), guarded, journal.NotSent, ""},
@@ -290,7 +279,7 @@ func TestAnSMFThatFails(t *testing.T) {
 			return s.Load().update()
 		}, "smf-down"},
 		"never up": {func(t *testing.T) *journal.Entry {
-			r := rig.Start(t, connected, func(c *server.Config) { c.SMF = vacant(t) })
+			r := rig.Start(t, connected, func(c *server.Config) { c.SMF = "http://" + rig.VacantAddress(t) })
 			r.Try("[establish: {}]")
 			return r.Await("CreateSMContext", 1)
 		}, ""},
