@@ -133,7 +133,8 @@ func (r *Rig) checkSent() {
 		if slices.Contains(Findings(e), "mock-off-contract") {
 			r.t.Errorf("%v: %v", e, e.Findings)
 		}
-		if contract == nil || e.Request == nil || !slices.Contains(openapi.Operations(), e.Operation) {
+		// A request that was abandoned, as at Close, has no whole body to check.
+		if contract == nil || e.Request == nil || strings.Contains(e.Error, "abandoned") || !slices.Contains(openapi.Operations(), e.Operation) {
 			continue
 		}
 		var violations []openapi.Violation

@@ -200,17 +200,22 @@ type streamError struct {
 
 func (e streamError) Error() string { return fmt.Sprintf("stream %d reset: %d", e.StreamID, e.Code) }
 
+// IsStreamReset reports whether err stands for an HTTP/2 RST_STREAM.
+func IsStreamReset(err error) bool {
+	_, reset := errors.AsType[streamError](err)
+	return reset
+}
+
 func failureOf(err error) journal.Failure {
 	if known, ok := errors.AsType[*callError](err); ok {
 		return known.kind
 	}
 	_, guarded := errors.AsType[*RefusedError](err)
-	_, reset := errors.AsType[streamError](err)
 	socket, _ := errors.AsType[*net.OpError](err)
 	switch {
 	case guarded:
 		return journal.NotSent
-	case reset:
+	case IsStreamReset(err):
 		return journal.StreamReset
 	case errors.Is(err, syscall.ECONNREFUSED):
 		return journal.Refused

@@ -22,22 +22,39 @@ func tooLarge() *sbi.Problem {
 	return sbi.NewProblem(http.StatusRequestEntityTooLarge, "", fmt.Sprintf("the body is larger than %d bytes", sbi.MaxBody))
 }
 
-func readBody(w http.ResponseWriter, r *http.Request, m *sbi.Message) *sbi.Problem {
+func readBody(w http.ResponseWriter, r *http.Request, m *sbi.Message) (err error) {
 	if r.ContentLength > sbi.MaxBody {
-		return tooLarge()
+		return &http.MaxBytesError{Limit: sbi.MaxBody}
 	}
-	var err error
 	if n := r.ContentLength; n >= 0 && n < firstBuffer {
 		m.Body, err = readSized(r.Body, int(n))
 	} else {
 		m.Body, err = io.ReadAll(http.MaxBytesReader(w, r.Body, sbi.MaxBody))
 	}
-	_, overLimit := errors.AsType[*http.MaxBytesError](err)
+	if overLimit(err) {
+		m.Body = nil
+	}
+	return err
+}
+
+func overLimit(err error) bool {
+	_, over := errors.AsType[*http.MaxBytesError](err)
+	return over
+}
+
+// abandoned reports whether readBody failed because the HTTP/2 stream is gone.
+// A sender may cancel a request at any time (RFC 9113 §6.4).
+func abandoned(err error) bool {
+	// net/http does not export the error of a lost connection.
+	return err != nil && (sbi.IsStreamReset(err) || err.Error() == "client disconnected")
+}
+
+// bodyProblem is the answer to an error of readBody.
+func bodyProblem(err error, r *http.Request, m *sbi.Message) *sbi.Problem {
 	switch {
 	case err == nil:
 		return nil
-	case overLimit:
-		m.Body = nil
+	case overLimit(err):
 		return tooLarge()
 	case errors.Is(err, os.ErrDeadlineExceeded):
 		return sbi.NewProblem(http.StatusRequestTimeout, "", fmt.Sprintf("the body stalled after %d bytes", len(m.Body)))
