@@ -123,13 +123,12 @@ func pathParams(found chi.RouteParams, escaped bool) map[string]string {
 
 // accept decodes and validates a request. It returns the model's way to serve it, or a refusal.
 func (e *endpoint) accept(w http.ResponseWriter, r *http.Request, req *sbi.Request, route *sbi.Route) (sbi.Serve, *sbi.Response) {
-	err := readBody(w, r, &req.Message)
-	if abandoned(err) {
+	p, abandoned := readBody(w, r, &req.Message)
+	if abandoned {
 		req.Entry.Error = fmt.Sprintf("the request was abandoned after %d bytes of its body", len(req.Body))
 		e.record(req, nil)
 		panic(http.ErrAbortHandler)
 	}
-	p := bodyProblem(err, r, &req.Message)
 	if refusal := e.authorize(req, route); refusal != nil {
 		return nil, refusal
 	}

@@ -22,47 +22,33 @@ func tooLarge() *sbi.Problem {
 	return sbi.NewProblem(http.StatusRequestEntityTooLarge, "", fmt.Sprintf("the body is larger than %d bytes", sbi.MaxBody))
 }
 
-func readBody(w http.ResponseWriter, r *http.Request, m *sbi.Message) (err error) {
+// readBody fills in m.Body. An abandoned request has nobody left to answer.
+func readBody(w http.ResponseWriter, r *http.Request, m *sbi.Message) (p *sbi.Problem, abandoned bool) {
 	if r.ContentLength > sbi.MaxBody {
-		return &http.MaxBytesError{Limit: sbi.MaxBody}
+		return tooLarge(), false
 	}
+	var err error
 	if n := r.ContentLength; n >= 0 && n < firstBuffer {
 		m.Body, err = readSized(r.Body, int(n))
 	} else {
 		m.Body, err = io.ReadAll(http.MaxBytesReader(w, r.Body, sbi.MaxBody))
 	}
-	if overLimit(err) {
-		m.Body = nil
-	}
-	return err
-}
-
-func overLimit(err error) bool {
-	_, over := errors.AsType[*http.MaxBytesError](err)
-	return over
-}
-
-// abandoned reports whether readBody failed because the HTTP/2 stream is gone.
-// A sender may cancel a request at any time (RFC 9113 §6.4).
-func abandoned(err error) bool {
-	// net/http does not export the error of a lost connection.
-	return err != nil && (sbi.IsStreamReset(err) || err.Error() == "client disconnected")
-}
-
-// bodyProblem is the answer to an error of readBody.
-func bodyProblem(err error, r *http.Request, m *sbi.Message) *sbi.Problem {
+	_, overLimit := errors.AsType[*http.MaxBytesError](err)
 	switch {
 	case err == nil:
-		return nil
-	case overLimit(err):
-		return tooLarge()
+		return nil, false
+	case overLimit:
+		m.Body = nil
+		return tooLarge(), false
+	case sbi.IsStreamReset(err), err.Error() == "client disconnected": // net/http does not export that error
+		return nil, true // a sender may cancel at any time (RFC 9113 §6.4)
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return sbi.NewProblem(http.StatusRequestTimeout, "", fmt.Sprintf("the body stalled after %d bytes", len(m.Body)))
+		return sbi.NewProblem(http.StatusRequestTimeout, "", fmt.Sprintf("the body stalled after %d bytes", len(m.Body))), false
 	case r.ContentLength >= 0:
 		return sbi.NewProblem(http.StatusLengthRequired, "INCORRECT_LENGTH",
-			fmt.Sprintf("the body ends after %d bytes, but Content-Length says %d", len(m.Body), r.ContentLength))
+			fmt.Sprintf("the body ends after %d bytes, but Content-Length says %d", len(m.Body), r.ContentLength)), false
 	}
-	return sbi.Malformed("the body is cut after %d bytes", len(m.Body))
+	return sbi.Malformed("the body is cut after %d bytes", len(m.Body)), false
 }
 
 // decompress undoes the Content-Encoding. The limit holds for the result too.

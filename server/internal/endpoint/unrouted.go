@@ -47,7 +47,7 @@ func (e *endpoint) unrouted(w http.ResponseWriter, r *http.Request) {
 		answer = sbi.Refuse(sbi.NewProblem(http.StatusNotFound, "", "the API has no resource "+sbi.Quote(path)))
 	}
 	req, _ := e.begin(r, &sbi.Route{Operation: "Unknown", From: journal.SMF, To: cmp.Or(role, journal.Mock)}, nil)
-	_ = readBody(w, r, &req.Message) // for the record only
+	_, _ = readBody(w, r, &req.Message) // for the record only
 	e.finish(w, r, req, answer)
 }
 
