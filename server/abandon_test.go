@@ -1,15 +1,12 @@
 package server_test
 
 import (
-	"bytes"
 	"errors"
-	"io"
 	"net"
 	"strings"
 	"testing"
 
 	"golang.org/x/net/http2"
-	"golang.org/x/net/http2/hpack"
 
 	"github.com/sbimock/sbimock/internal/rig"
 )
@@ -21,19 +18,9 @@ func halfATransfer(t *testing.T, r *rig.Rig) (*http2.Framer, *net.TCPConn) {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = conn.Close() })
-	var block bytes.Buffer
-	encoder, framer := hpack.NewEncoder(&block), http2.NewFramer(conn, nil)
-	for _, f := range [][2]string{
-		{":method", "POST"}, {":scheme", "http"}, {":authority", "amf"}, {":path", rig.TransferPath(rig.SUPI)},
-		{"content-type", related}, {"content-length", "500"},
-	} {
-		_ = encoder.WriteField(hpack.HeaderField{Name: f[0], Value: f[1]})
-	}
-	_, err = io.WriteString(conn, http2.ClientPreface)
+	framer, block := rig.OpenHTTP2(t, conn), rig.PostHeaders(rig.TransferPath(rig.SUPI), related, [2]string{"content-length", "500"})
 	if err := errors.Join(
-		err,
-		framer.WriteSettings(),
-		framer.WriteHeaders(http2.HeadersFrameParam{StreamID: 1, BlockFragment: block.Bytes(), EndHeaders: true}),
+		framer.WriteHeaders(http2.HeadersFrameParam{StreamID: 1, BlockFragment: block, EndHeaders: true}),
 		framer.WriteData(1, false, []byte("--b")),
 	); err != nil {
 		t.Fatal(err)

@@ -1,7 +1,6 @@
 package fault_test
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +12,8 @@ import (
 
 	"golang.org/x/net/http2"
 	"golang.org/x/net/http2/hpack"
+
+	"github.com/sbimock/sbimock/internal/rig"
 )
 
 // wire is an HTTP/2 client that deals in frames.
@@ -38,21 +39,13 @@ func must(t *testing.T, err error) {
 }
 
 func newWire(t *testing.T, c net.Conn) wire {
-	_, err := io.WriteString(c, http2.ClientPreface)
-	must(t, err)
-	w := wire{http2.NewFramer(c, c), t}
+	w := wire{rig.OpenHTTP2(t, c), t}
 	w.ReadMetaHeaders = hpack.NewDecoder(4096, nil)
-	must(t, w.WriteSettings())
 	return w
 }
 
 func (w wire) post(stream uint32, path, contentType string, body []byte) {
-	var block bytes.Buffer
-	encoder := hpack.NewEncoder(&block)
-	for _, f := range [][2]string{{":method", "POST"}, {":scheme", "http"}, {":authority", "amf"}, {":path", path}, {"content-type", contentType}} {
-		must(w.t, encoder.WriteField(hpack.HeaderField{Name: f[0], Value: f[1], Sensitive: true}))
-	}
-	must(w.t, w.WriteHeaders(http2.HeadersFrameParam{StreamID: stream, BlockFragment: block.Bytes(), EndHeaders: true, EndStream: body == nil}))
+	must(w.t, w.WriteHeaders(http2.HeadersFrameParam{StreamID: stream, BlockFragment: rig.PostHeaders(path, contentType), EndHeaders: true, EndStream: body == nil}))
 	if body != nil {
 		must(w.t, w.WriteData(stream, true, body))
 	}

@@ -1,7 +1,6 @@
 package amf_test
 
 import (
-	"bytes"
 	"net"
 	"net/http"
 	"strings"
@@ -9,7 +8,6 @@ import (
 	"time"
 
 	"golang.org/x/net/http2"
-	"golang.org/x/net/http2/hpack"
 
 	"github.com/sbimock/sbimock/internal/rig"
 	"github.com/sbimock/sbimock/server"
@@ -33,16 +31,8 @@ func TestANotificationWaitsForItsAnswer(t *testing.T) {
 		}
 	}
 	contentType, body := rig.Multipart("{" + rig.Setup() + "," + smf.NotifyURI() + "}")
-	var block bytes.Buffer
-	encoder := hpack.NewEncoder(&block)
-	for _, h := range [][2]string{{":method", "POST"}, {":scheme", "http"}, {":authority", "amf"}, {":path", rig.TransferPath(rig.SUPI)}, {"content-type", contentType}} {
-		must(encoder.WriteField(hpack.HeaderField{Name: h[0], Value: h[1]}))
-	}
-	framer := http2.NewFramer(conn, conn)
-	_, err = conn.Write([]byte(http2.ClientPreface))
-	must(err)
-	must(framer.WriteSettings(http2.Setting{ID: http2.SettingInitialWindowSize}))
-	must(framer.WriteHeaders(http2.HeadersFrameParam{StreamID: 1, BlockFragment: block.Bytes(), EndHeaders: true}))
+	framer := rig.OpenHTTP2(t, conn, http2.Setting{ID: http2.SettingInitialWindowSize})
+	must(framer.WriteHeaders(http2.HeadersFrameParam{StreamID: 1, BlockFragment: rig.PostHeaders(rig.TransferPath(rig.SUPI), contentType), EndHeaders: true}))
 	must(framer.WriteData(1, true, body))
 
 	// A later transfer's whole failure passes while the first answer is held.
