@@ -53,7 +53,6 @@ func New(cfg Config) http.Handler {
 
 // ServeHTTP only has chi find the route: its own dispatch copies each request.
 func (e *endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	growStack(0)
 	found := e.lookups.Get().(*chi.Context)
 	found.Reset()
 	route := e.byPattern[[2]string{r.Method, e.router.Find(found, r.Method, cmp.Or(r.URL.RawPath, r.URL.Path))}]
@@ -64,15 +63,6 @@ func (e *endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	} else {
 		e.serve(w, r, route, params)
 	}
-}
-
-// growStack has a new goroutine's stack grow once, while there is little of it
-// to copy, rather than twice from deep inside the JSON decoder.
-//
-//go:noinline
-func growStack(i int) byte {
-	var room [10 << 10]byte
-	return room[i]
 }
 
 func (e *endpoint) serve(w http.ResponseWriter, r *http.Request, route *sbi.Route, params map[string]string) {
