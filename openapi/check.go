@@ -47,7 +47,7 @@ func (c *Contract) CheckRequest(operation string, m Message) []Violation {
 	}
 	r := report{options: c.requestOptions}
 	for _, p := range op.Parameters {
-		r.parameter(p.Value.In, p.Value.Name, p.Value, m)
+		r.parameter(c, p.Value.In, p.Value.Name, p.Value, m)
 	}
 	if op.RequestBody == nil {
 		r.body(c, nil, false, m)
@@ -72,7 +72,7 @@ func (c *Contract) CheckResponse(operation string, m Message) []Violation {
 	r := report{options: c.options}
 	if len(response.Headers) > 0 {
 		for _, name := range sortedKeys(response.Headers) {
-			r.parameter(openapi3.ParameterInHeader, name, &response.Headers[name].Value.Parameter, m)
+			r.parameter(c, openapi3.ParameterInHeader, name, &response.Headers[name].Value.Parameter, m)
 		}
 	}
 	// OpenAPI cannot say that an answer's body is optional. Those of redirects and plain errors are.

@@ -55,6 +55,10 @@ func TestRequestBodies(t *testing.T) {
 			{"/areaOfValidity/taiList/0/plmnId/mcc", `must be a string that matches ^\d{3}$`, format},
 			{"/mtData/contentId", "is required", format},
 		}},
+		{"pattern", transfer, `{"areaOfValidity":{"taiList":[{"plmnId":{"mcc":"001","mnc":"1"},"tac":"0001"}]}}`, []Violation{
+			{"/areaOfValidity/taiList/0/plmnId/mnc", `must be a string that matches ^\d{2,3}$`, format},
+		}},
+		{"pattern met through escapes", transfer, `{"areaOfValidity":{"taiList":[{"plmnId":{"mcc":"\u003001","mnc":"01"},"tac":"0001"}]}}`, nil},
 		{"alternatives", transfer, `{"areaOfValidity":{"taiList":[],"taiRangeList":[{"plmnId":{"mcc":"001","mnc":"01"},"tacRangeList":[{}]}]}}`, []Violation{
 			{"/areaOfValidity/taiRangeList/0/tacRangeList/0", "must have exactly one of: start and end, pattern", format},
 		}},
@@ -69,6 +73,7 @@ func TestRequestBodies(t *testing.T) {
 	for _, tt := range tests {
 		t.Run(tt.name, func(t *testing.T) {
 			wantViolations(t, c.CheckRequest(tt.operation, Message{MediaType: plainJSON, JSON: decode(t, tt.body)}), tt.want...)
+			wantViolations(t, c.CheckRequest(tt.operation, Message{MediaType: plainJSON, JSON: json.RawMessage(tt.body)}), tt.want...)
 		})
 	}
 }

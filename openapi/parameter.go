@@ -9,7 +9,7 @@ import (
 )
 
 // parameter checks one path variable, header or query parameter.
-func (r *report) parameter(in, name string, p *openapi3.Parameter, m Message) {
+func (r *report) parameter(c *Contract, in, name string, p *openapi3.Parameter, m Message) {
 	var texts []string
 	switch {
 	case in == openapi3.ParameterInPath && m.Path != nil:
@@ -42,7 +42,7 @@ func (r *report) parameter(in, name string, p *openapi3.Parameter, m Message) {
 			return
 		}
 		r.parameterValue(in, name, p, media.Schema.Value, value)
-	case p.Schema != nil:
+	case p.Schema != nil && !c.shortcuts.of(p.Schema.Value).confirmsString(texts[0]):
 		r.parameterValue(in, name, p, p.Schema.Value, fromText(p.Schema.Value, texts))
 	}
 }

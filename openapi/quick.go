@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -22,6 +24,7 @@ type shortcut struct {
 	attributes map[string]attribute
 	required   uint64 // a bit for each such attribute
 	items      *shortcut
+	pattern    *regexp.Regexp // of a string, if it has one
 }
 
 type attribute struct {
@@ -59,6 +62,13 @@ func layOut(schema *openapi3.Schema, seen map[*openapi3.Schema]*shortcut) *short
 		s.required = 1<<len(schema.Required) - 1
 	case openapi3.TypeArray:
 		s.items = layOut(schema.Items.Value, seen)
+	case openapi3.TypeString:
+		if schema.Pattern != "" {
+			// kin-openapi rewrites \u escapes, which Go lacks.
+			if s.pattern, _ = regexp.Compile(schema.Pattern); s.pattern == nil || strings.Contains(schema.Pattern, `\u`) {
+				s.plain = ""
+			}
+		}
 	}
 	return s
 }
@@ -88,6 +98,8 @@ func plainType(schema *openapi3.Schema) string {
 		rest.Items, rest.MinItems = nil, 0
 	case openapi3.TypeInteger:
 		rest.Min, rest.Max = nil, nil
+	case openapi3.TypeString:
+		rest.Pattern = ""
 	}
 	if !reflect.ValueOf(rest).IsZero() {
 		return ""
@@ -118,7 +130,7 @@ func (s *shortcut) confirms(in *jsontext.Decoder, options []openapi3.SchemaValid
 		return s.confirmsObject(in, options)
 	case kind == '[' && s.plain == openapi3.TypeArray:
 		return s.confirmsArray(in, options)
-	case kind == '"' && s.plain == openapi3.TypeString, (kind == 't' || kind == 'f') && s.plain == openapi3.TypeBoolean:
+	case kind == '"' && s.plain == openapi3.TypeString && s.pattern == nil, (kind == 't' || kind == 'f') && s.plain == openapi3.TypeBoolean:
 		return in.SkipValue() == nil
 	}
 	text, err := in.ReadValue()
@@ -130,8 +142,15 @@ func (s *shortcut) confirms(in *jsontext.Decoder, options []openapi3.SchemaValid
 			return (s.schema.Min == nil || float64(n) >= *s.schema.Min) && (s.schema.Max == nil || float64(n) <= *s.schema.Max)
 		}
 	}
+	if text.Kind() == '"' && bytes.IndexByte(text, '\\') < 0 && s.confirmsString(string(text[1:len(text)-1])) {
+		return true
+	}
 	var value any
 	return json.Unmarshal(text, &value) == nil && s.schema.VisitJSON(value, options...) == nil
+}
+
+func (s *shortcut) confirmsString(value string) bool {
+	return s.plain == openapi3.TypeString && (s.pattern == nil || s.pattern.MatchString(value))
 }
 
 func (s *shortcut) confirmsObject(in *jsontext.Decoder, options []openapi3.SchemaValidationOption) bool {
