@@ -55,8 +55,6 @@ type Entry struct {
 	Stubbed           bool
 	Request, Response *Message
 	Findings          []Finding
-
-	bytes int // what it counts towards the journal's bound
 }
 
 // Failure is the way in which a call got no usable answer.

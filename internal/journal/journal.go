@@ -27,12 +27,19 @@ type Journal struct {
 	stalls stalls
 
 	mu      sync.Mutex
-	ring    []*Entry // entry n is at n % len(ring)
-	first   uint64   // Seq of the oldest entry kept
+	ring    []slot // entry n is at n % len(ring)
+	first   uint64 // Seq of the oldest entry kept
 	last    uint64
 	floor   uint64 // Seq of the newest entry cleared
 	bytes   int
 	changed chan struct{} // nil while nobody waits
+}
+
+// slot has an entry's size beside it, so that dropping an old entry does not
+// fetch it from memory.
+type slot struct {
+	entry *Entry
+	bytes int
 }
 
 // Judge sees entries on their way in, from many goroutines and outside the
@@ -49,7 +56,7 @@ type Judge interface {
 
 // New returns an empty journal.
 func New(c clock.Clock) *Journal {
-	return &Journal{clock: c, ring: make([]*Entry, MaxEntries), first: 1}
+	return &Journal{clock: c, ring: make([]slot, MaxEntries), first: 1}
 }
 
 // SetJudge has judge see every entry from now on.
@@ -100,14 +107,14 @@ func (j *Journal) record(e *Entry, clears bool) {
 	if count := j.count.Load(); count != nil {
 		(*count)(e)
 	}
-	e.bytes = e.size()
+	size := e.size()
 
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	for j.first <= j.last && (j.last-j.first+1 == MaxEntries || j.bytes+e.bytes > MaxBytes) {
+	for j.first <= j.last && (j.last-j.first+1 == MaxEntries || j.bytes+size > MaxBytes) {
 		oldest := &j.ring[j.first%MaxEntries]
-		j.bytes -= (*oldest).bytes
-		*oldest = nil
+		j.bytes -= oldest.bytes
+		*oldest = slot{}
 		j.first++
 	}
 	if clears {
@@ -116,8 +123,8 @@ func (j *Journal) record(e *Entry, clears bool) {
 	}
 	j.last++
 	e.Seq = j.last
-	j.ring[j.last%MaxEntries] = e
-	j.bytes += e.bytes
+	j.ring[j.last%MaxEntries] = slot{e, size}
+	j.bytes += size
 	if j.changed != nil {
 		close(j.changed)
 		j.changed = nil
@@ -175,7 +182,7 @@ func (j *Journal) slice(after uint64, most int) []*Entry {
 	from := max(after+1, j.first)
 	entries := make([]*Entry, min(j.last+1-from, uint64(most)))
 	for i := range entries {
-		entries[i] = j.ring[(from+uint64(i))%MaxEntries]
+		entries[i] = j.ring[(from+uint64(i))%MaxEntries].entry
 	}
 	return entries
 }
