@@ -24,7 +24,7 @@ func serveCommand() *cobra.Command {
 	watching := cmd.Flags().Bool("watch", false, "load the file again whenever it changes")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		paceCollector()
-		widenStacks()
+		widenStacks(cmd.Context())
 		var file *watchedFile
 		if *watching {
 			var err error
