@@ -10,7 +10,7 @@ import (
 // headroom is the garbage that may pile up between collections, or half the
 // live heap if that is more. A fixed GOGC either collects a small heap too
 // often or doubles a large one.
-const headroom = 80 << 20
+const headroom = 70 << 20
 
 func gcPercent(live uint64) int { return int(min(max(100*headroom/max(live, 1), 50), 400)) }
 
