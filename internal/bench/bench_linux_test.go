@@ -99,52 +99,61 @@ func (c *consumer) serve(w http.ResponseWriter, r *http.Request) {
 	w.WriteHeader(http.StatusNoContent)
 }
 
-// All are paged before the first paging times out.
+// The server collects a small heap less often than a large one. A fixed GOGC
+// takes that out, and leaves how the work itself grows.
 func BenchmarkPaging(b *testing.B) {
 	binary := build(b)
-	for _, count := range []int{10_000, 50_000, 100_000} {
-		b.Run(fmt.Sprint(count), func(b *testing.B) {
-			c := &consumer{seen: map[string]int{}, want: count, all: make(chan struct{})}
-			l, err := net.Listen("tcp", "127.0.0.1:0")
-			if err != nil {
-				b.Fatal(err)
-			}
-			smf := h2cServer(c.serve)
-			smf.ConnState = func(_ net.Conn, state http.ConnState) {
-				if state == http.StateNew {
-					c.connections.Add(1)
-				}
-			}
-			go func() { _ = smf.Serve(l) }()
-			defer func() { _ = smf.Close() }()
-
-			wait := time.Duration(count) * 200 * time.Microsecond
-			p := serve(b, binary, fmt.Sprintf("amf: {paging: {timeout: %v}}\n", wait/2)+ues(1_000_000, "cm: idle, paging: [{outcome: timeout}]"))
-			began := time.Now()
-			p.load(0, count, http.StatusAccepted, transfers(count, `,"n1n2FailureTxfNotifURI":"http://`+l.Addr().String()+`/failure"`))
-			accepted := time.Now()
-			select {
-			case <-c.all:
-			case <-time.After(wait + time.Minute):
-			}
-			ended := time.Now()
-			<-time.After(time.Second) // for any that come twice
-			c.mu.Lock()
-			defer c.mu.Unlock()
-			for uri, times := range c.seen {
-				if times != 1 {
-					b.Fatalf("%s was notified %d times", uri, times)
-				}
-			}
-			if len(c.seen) != count || c.first.Before(accepted) {
-				b.Fatalf("%d of %d were notified, the first %v after the last 202", len(c.seen), count, c.first.Sub(accepted))
-			}
-			b.ReportMetric(accepted.Sub(began).Seconds(), "accept-s")
-			b.ReportMetric(ended.Sub(c.first).Seconds(), "notify-s")
-			b.ReportMetric(p.cpu(), "cpu-s")
-			b.ReportMetric(p.peakMB(), "peak-MB")
-			b.ReportMetric(float64(c.connections.Load()), "connections")
-			b.ReportMetric(0, "ns/op")
-		})
+	for _, gogc := range []string{"", "50"} {
+		for _, count := range []int{10_000, 50_000, 100_000} {
+			b.Run(fmt.Sprintf("GOGC=%s/%d", gogc, count), func(b *testing.B) {
+				b.Setenv("GOGC", gogc) // for the server; this process has read its own
+				pageAll(b, binary, count)
+			})
+		}
 	}
+}
+
+// pageAll pages so many UEs before the first paging times out.
+func pageAll(b *testing.B, binary string, count int) {
+	c := &consumer{seen: map[string]int{}, want: count, all: make(chan struct{})}
+	l, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		b.Fatal(err)
+	}
+	smf := h2cServer(c.serve)
+	smf.ConnState = func(_ net.Conn, state http.ConnState) {
+		if state == http.StateNew {
+			c.connections.Add(1)
+		}
+	}
+	go func() { _ = smf.Serve(l) }()
+	defer func() { _ = smf.Close() }()
+
+	wait := time.Duration(count) * 200 * time.Microsecond
+	p := serve(b, binary, fmt.Sprintf("amf: {paging: {timeout: %v}}\n", wait/2)+ues(1_000_000, "cm: idle, paging: [{outcome: timeout}]"))
+	began := time.Now()
+	p.load(0, count, http.StatusAccepted, transfers(count, `,"n1n2FailureTxfNotifURI":"http://`+l.Addr().String()+`/failure"`))
+	accepted := time.Now()
+	select {
+	case <-c.all:
+	case <-time.After(wait + time.Minute):
+	}
+	ended := time.Now()
+	<-time.After(time.Second) // for any that come twice
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for uri, times := range c.seen {
+		if times != 1 {
+			b.Fatalf("%s was notified %d times", uri, times)
+		}
+	}
+	if len(c.seen) != count || c.first.Before(accepted) {
+		b.Fatalf("%d of %d were notified, the first %v after the last 202", len(c.seen), count, c.first.Sub(accepted))
+	}
+	b.ReportMetric(accepted.Sub(began).Seconds(), "accept-s")
+	b.ReportMetric(ended.Sub(c.first).Seconds(), "notify-s")
+	b.ReportMetric(p.cpu(), "cpu-s")
+	b.ReportMetric(p.peakMB(), "peak-MB")
+	b.ReportMetric(float64(c.connections.Load()), "connections")
+	b.ReportMetric(0, "ns/op")
 }
