@@ -13,7 +13,7 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    files: [LICENSE, README.md, docs, examples]
+    files: [LICENSE, README.md, docs, examples, scenarios/default.yaml, scenarios/schema.json]
 checksum:
   name_template: checksums.txt
 release:
